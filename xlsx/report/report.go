@@ -1,0 +1,47 @@
+// Package report holds what checking a workbook yields, and its JSON form.
+// A figure that is not known is NaN; infinite degrees of freedom are +Inf.
+package report
+
+import (
+	"time"
+
+	"gumsheet/xlsx/lang"
+)
+
+// Verdict is the outcome for a file or for one budget in it.
+type Verdict string
+
+// The verdicts.
+const (
+	Pass       Verdict = "pass"
+	Warn       Verdict = "warn"
+	Fail       Verdict = "fail"
+	Unchecked  Verdict = "unchecked"
+	Unreadable Verdict = "unreadable"
+)
+
+// Report is the outcome of checking one file.
+type Report struct {
+	Path    string
+	SHA256  string
+	Verdict Verdict
+	// Reason says why the file is unreadable or unchecked.
+	Reason lang.Text
+	// Blank marks a template that has not been filled in.
+	Blank bool
+	// Language is the one to write the report in: the workbook's, unless overridden.
+	Language lang.Language
+	// Description is the lab's own account of the measurement, a paragraph each.
+	Description []string
+	Budgets     []Budget
+	// Findings are ordered by severity, then by effect on U.
+	Findings []Finding
+	// Excerpts are views of the lab's sheets, made on request.
+	Excerpts []Excerpt
+
+	Version string
+	Date    time.Time
+	Seed    uint64
+	// Output is the verified copy, if one was written.
+	Output string
+}
