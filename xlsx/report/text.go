@@ -1,0 +1,129 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"gumsheet/xlsx/lang"
+)
+
+// Summary says in a sentence what the verdict means.
+func (r *Report) Summary() lang.Text {
+	switch r.Verdict {
+	case Pass:
+		return allAgrees
+	case Warn:
+		return lookAgain
+	case Fail:
+		return mustBeFixed
+	}
+	return r.Reason
+}
+
+// Tally counts the findings in words, such as "1 error, 2 notes".
+func (r *Report) Tally() lang.Text {
+	var parts []lang.Text
+	for _, s := range []Severity{Error, Warning, Note} {
+		if n := r.Count(s); n > 0 {
+			parts = append(parts, lang.Join(" ", lang.Int(n), severityWords[s][min(n-1, 1)]))
+		}
+	}
+	return cmp.Or(lang.Join(", ", parts...), noFindings)
+}
+
+// Title is the budget's name, or its place where it has none.
+func (b *Budget) Title() string {
+	return cmp.Or(b.Name, address(b.Sheet, b.Stated.Combined.Cell))
+}
+
+// Label is the input's symbol, or else its name or cell.
+func (in *Input) Label() string { return cmp.Or(in.Symbol, in.Name, in.Cell) }
+
+// Address is the finding's sheet and cell, such as Budget_1!I9.
+func (f *Finding) Address() string { return address(f.Sheet, f.Cell) }
+
+func address(sheet, cell string) string {
+	if sheet == "" || cell == "" {
+		return sheet + cell
+	}
+	return sheet + "!" + cell
+}
+
+// EffectText says what the finding does to U. It is empty where that is not known.
+func (f *Finding) EffectText() lang.Text {
+	percent := math.Abs(f.EffectOnU) * 100
+	digits := 2
+	if percent >= 100 {
+		digits = 3
+	}
+	switch {
+	case !finite(percent):
+		return lang.Text{}
+	case percent < 0.005:
+		return noEffect
+	case f.EffectOnU < 0:
+		return tooSmall.With(lang.Number(percent, digits))
+	}
+	return tooLarge.With(lang.Number(percent, digits))
+}
+
+// CertificateLine is the result as it belongs on a certificate, such as
+// "l = (50.002 ± 0.021) mm, k = 2.00, p = 95 %". It is empty where there is no U.
+func (b *Budget) CertificateLine() lang.Text {
+	result := b.roundedResult()
+	if result == (lang.Text{}) {
+		return result
+	}
+	parts := []lang.Text{result}
+	if finite(b.K) && b.Coverage != "worst-case" {
+		parts = append(parts, lang.Decimal("k = "+strconv.FormatFloat(b.K, 'f', 2, 64)))
+	}
+	if b.Probability > 0 && b.Probability < 1 {
+		parts = append(parts, lang.Join(" ", lang.Plain("p ="), lang.Number(100*b.Probability, 4), lang.Plain("%")))
+	}
+	// A comma between numbers that have decimal commas would mislead.
+	return lang.Text{EN: lang.Join(", ", parts...).EN, DE: lang.Join("; ", parts...).DE}
+}
+
+func (b *Budget) roundedResult() lang.Text {
+	expanded := lang.Decimal(b.Certificate.Expanded)
+	if b.Certificate.Expanded == "" {
+		if !finite(b.Expanded) {
+			return lang.Text{}
+		}
+		expanded = lang.Number(b.Expanded, 2)
+	}
+	unit := lang.Plain(b.Unit)
+	if b.Certificate.Value == "" {
+		return lang.Join(" ", lang.Plain("U ="), expanded, unit)
+	}
+	result := lang.Join(" ± ", lang.Decimal(b.Certificate.Value), expanded)
+	if b.Unit != "" {
+		result = lang.Plain("({0}) {1}").With(result, unit)
+	}
+	return lang.Join(" = ", lang.Plain(b.symbol()), result)
+}
+
+// symbol is the budget's name if that is short enough to stand left of an equals sign.
+func (b *Budget) symbol() string {
+	if b.Name == b.Sheet || strings.ContainsAny(b.Name, " !=") || utf8.RuneCountInString(b.Name) > 12 {
+		return ""
+	}
+	return b.Name
+}
+
+// Equation is the line as a certificate gives it, such as "U = 0.0205 mm + 4.9e-07·L".
+func (o *OverLength) Equation(unit string) lang.Text {
+	sign := "+"
+	if o.Slope < 0 {
+		sign = "−"
+	}
+	slope := lang.Number(math.Abs(o.Slope), 2)
+	if unit != o.LengthUnit && unit != "" && o.LengthUnit != "" {
+		slope = lang.Join(" ", slope, lang.Plain(unit+"/"+o.LengthUnit))
+	}
+	return lang.Join(" ", lang.Plain("U ="), lang.Number(o.Intercept, 3), lang.Plain(unit), lang.Plain(sign), slope, lang.Plain("· L"))
+}

@@ -1,0 +1,94 @@
+package report
+
+import (
+	"strings"
+
+	"gumsheet/xlsx/lang"
+)
+
+var (
+	noBudget      = lang.Text{EN: "No uncertainty budget was found.", DE: "Es wurde kein Messunsicherheitsbudget gefunden."}
+	blankTemplate = lang.Text{EN: "This is a template that has not been filled in.", DE: "Dies ist eine Vorlage, die noch nicht ausgefüllt ist."}
+	oneUnchecked  = lang.Text{EN: "The budget “{0}” could not be recomputed.", DE: "Das Budget „{0}“ ließ sich nicht nachrechnen."}
+	someUnchecked = lang.Text{EN: "{0} of {1} budgets could not be recomputed.", DE: "{0} von {1} Budgets ließen sich nicht nachrechnen."}
+
+	allAgrees   = lang.Text{EN: "The recomputation found no mistake.", DE: "Die Nachrechnung hat keinen Fehler ergeben."}
+	lookAgain   = lang.Text{EN: "There are small or probable mistakes to look at.", DE: "Es gibt kleine oder wahrscheinliche Fehler, die Sie prüfen sollten."}
+	mustBeFixed = lang.Text{
+		EN: "At least one mistake moves u or U by more than 1 %, or leaves no result.",
+		DE: "Mindestens ein Fehler ändert u oder U um mehr als 1 % oder verhindert das Ergebnis.",
+	}
+	noFindings = lang.Text{EN: "no findings", DE: "keine Befunde"}
+
+	tooSmall = lang.Text{EN: "U is {0} % too small", DE: "U ist {0} % zu klein"}
+	tooLarge = lang.Text{EN: "U is {0} % too large", DE: "U ist {0} % zu groß"}
+	noEffect = lang.Text{EN: "no effect on U", DE: "ohne Einfluss auf U"}
+
+	otherInputs     = lang.Text{EN: "{0} others", DE: "{0} weitere"}
+	histogramTitle  = lang.Text{EN: "Monte Carlo distribution and coverage intervals", DE: "Monte-Carlo-Verteilung und Überdeckungsintervalle"}
+	density         = lang.Text{EN: "Probability density", DE: "Wahrscheinlichkeitsdichte"}
+	measurand       = lang.Text{EN: "Measurand", DE: "Messgröße"}
+	gumInterval     = lang.Text{EN: "GUM interval", DE: "GUM-Intervall"}
+	sampledInterval = lang.Text{EN: "Monte Carlo interval", DE: "Monte-Carlo-Intervall"}
+	overLengthTitle = lang.Text{EN: "Expanded uncertainty over length", DE: "Erweiterte Messunsicherheit über der Länge"}
+	length          = lang.Text{EN: "Length L", DE: "Länge L"}
+	recomputed      = lang.Text{EN: "recomputed", DE: "nachgerechnet"}
+)
+
+var verdictWords = map[Verdict]lang.Text{
+	Pass:       {EN: "pass", DE: "bestanden"},
+	Warn:       {EN: "warn", DE: "mit Warnungen"},
+	Fail:       {EN: "fail", DE: "nicht bestanden"},
+	Unchecked:  {EN: "unchecked", DE: "ungeprüft"},
+	Unreadable: {EN: "unreadable", DE: "nicht lesbar"},
+}
+
+// severityWords holds singular and plural.
+var severityWords = map[Severity][2]lang.Text{
+	Error:   {{EN: "error", DE: "Fehler"}, {EN: "errors", DE: "Fehler"}},
+	Warning: {{EN: "warning", DE: "Warnung"}, {EN: "warnings", DE: "Warnungen"}},
+	Note:    {{EN: "note", DE: "Hinweis"}, {EN: "notes", DE: "Hinweise"}},
+}
+
+var distributionWords = map[string]lang.Text{
+	"normal":                {EN: "normal", DE: "Normal"},
+	"rectangular":           {EN: "rectangular", DE: "Rechteck"},
+	"triangular":            {EN: "triangular", DE: "Dreieck"},
+	"arcsine":               {EN: "U-shaped", DE: "U-förmig"},
+	"u-shaped":              {EN: "U-shaped", DE: "U-förmig"},
+	"two-point":             {EN: "two-point", DE: "Zweipunkt"},
+	"trapezoidal":           {EN: "trapezoidal", DE: "Trapez"},
+	"t":                     {EN: "Student's t", DE: "Student-t"},
+	"student-t":             {EN: "Student's t", DE: "Student-t"},
+	"curvilinear-trapezoid": {EN: "curvilinear trapezoid", DE: "krummliniges Trapez"},
+	"constant":              {EN: "constant", DE: "konstant"},
+}
+
+var coverageWords = map[string]lang.Text{
+	"normal":     {EN: "normal distribution", DE: "Normalverteilung"},
+	"t":          {EN: "t-distribution", DE: "t-Verteilung"},
+	"rectangle":  {EN: "rectangular distribution", DE: "Rechteckverteilung"},
+	"trapezoid":  {EN: "trapezoidal distribution", DE: "Trapezverteilung"},
+	"stated":     {EN: "k as the sheet states it", DE: "k wie im Blatt angegeben"},
+	"exact":      {EN: "exact, with the uncorrected deviation", DE: "exakt, mit unkorrigierter Abweichung"},
+	"worst-case": {EN: "worst case (linear sum)", DE: "Größtfehler (lineare Summe)"},
+}
+
+func word(table map[string]lang.Text, key string) lang.Text {
+	if t, ok := table[strings.ReplaceAll(strings.ToLower(key), " ", "-")]; ok {
+		return t
+	}
+	return lang.Plain(key)
+}
+
+// Text is the verdict in a word or two.
+func (v Verdict) Text() lang.Text { return verdictWords[v] }
+
+// Text is the severity in a word.
+func (s Severity) Text() lang.Text { return severityWords[s][0] }
+
+// DistributionText names the input's distribution.
+func (in *Input) DistributionText() lang.Text { return word(distributionWords, in.Distribution) }
+
+// CoverageText says how k was found.
+func (b *Budget) CoverageText() lang.Text { return word(coverageWords, b.Coverage) }
