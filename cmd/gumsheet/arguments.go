@@ -1,0 +1,193 @@
+package main
+
+import (
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+	"github.com/xrash/smetrics"
+
+	"gumsheet/xlsx/lang"
+)
+
+var (
+	msgUnknownCommand = lang.Text{EN: "“{0}” is neither a command nor a file.", DE: "„{0}“ ist weder ein Befehl noch eine Datei."}
+	msgUnknownFlag    = lang.Text{EN: "{0} has no option {1}.", DE: "{0} kennt die Option {1} nicht."}
+	msgNeedsValue     = lang.Text{EN: "{0} needs a value.", DE: "{0} braucht einen Wert."}
+	msgTakesNoValue   = lang.Text{EN: "{0} takes no value.", DE: "{0} wird ohne Wert angegeben."}
+	msgWholeNumber    = lang.Text{EN: "{0} needs a whole number, not “{1}”.", DE: "{0} braucht eine ganze Zahl, nicht „{1}“."}
+	msgBadLanguage    = lang.Text{EN: "--lang is de or en, not “{0}”.", DE: "--lang ist de oder en, nicht „{0}“."}
+	msgDidYouMean     = lang.Text{EN: "Did you mean {0}?", DE: "Meinten Sie {0}?"}
+	msgSeeHelp        = lang.Text{EN: "See “{0}”.", DE: "Hilfe: „{0}“."}
+)
+
+// usageError is a complaint about the command line that points to the command's help.
+func usageError(command string, problems ...lang.Text) lang.Text {
+	help := lang.Plain(strings.TrimSpace("gumsheet help " + command))
+	return lang.Join(" ", append(problems, msgSeeHelp.With(help))...)
+}
+
+// arrange puts a command line in the one order that the flag parser reads:
+// command, flags, "--", the rest. Users write flags anywhere and may leave out
+// "verify". Mistakes are caught here, where they can be told in either language.
+func arrange(app *cli.App, args []string) ([]string, error) {
+	command, rest, err := findCommand(app, args)
+	if err != nil {
+		return nil, err
+	}
+	arranged := []string{command.Name}
+	var operands []string
+	for i := 0; i < len(rest); i++ {
+		if rest[i] == "--" {
+			operands = append(operands, rest[i+1:]...)
+			break
+		}
+		name, value, inline := splitFlag(rest[i])
+		flag := findFlag(command, name)
+		switch {
+		case name == "":
+			operands = append(operands, rest[i])
+			continue
+		case name == "h" || name == "help" || name == "?":
+			return helpFor(command), nil
+		case name == "version":
+			return []string{"version"}, nil
+		case flag == nil && name != "lang":
+			return nil, unknownFlag(command, name)
+		}
+		if !inline && (flag == nil || takesValue(flag)) {
+			if i++; i == len(rest) {
+				return nil, usageError(command.Name, msgNeedsValue.With(lang.Plain(dashed(name))))
+			}
+			value = rest[i]
+		} else if !inline {
+			value = "true"
+		}
+		if problem, bad := checkValue(flag, name, value); bad {
+			return nil, usageError(command.Name, problem)
+		}
+		// Every command accepts --lang, whether or not it declares it.
+		if flag != nil {
+			// The parser refuses two spellings of one flag, so all become the first.
+			arranged = append(arranged, "--"+flag.Names()[0]+"="+value)
+		}
+	}
+	return append(append(arranged, "--"), operands...), nil
+}
+
+func helpFor(command *cli.Command) []string {
+	if command.Name == "help" {
+		return []string{"help"}
+	}
+	return []string{"help", command.Name}
+}
+
+// findCommand takes the command out of the arguments: the first word that is
+// no flag and no flag's value. Where that word is a path, the command is verify.
+func findCommand(app *cli.App, args []string) (*cli.Command, []string, error) {
+	for i := 0; i < len(args); i++ {
+		name, _, inline := splitFlag(args[i])
+		if name != "" && args[i] != "--" {
+			if !inline && anyTakesValue(app, name) {
+				i++
+			}
+			continue
+		}
+		if command := app.Command(args[i]); command != nil {
+			return command, slices.Delete(slices.Clone(args), i, i+1), nil
+		}
+		if verify := app.Command("verify"); verify != nil && (args[i] == "--" || looksLikePath(args[i])) {
+			return verify, args, nil
+		}
+		var names []string
+		for _, command := range app.Commands {
+			names = append(names, command.Name)
+		}
+		return nil, nil, usageError("", msgUnknownCommand.With(lang.Plain(args[i])), didYouMean(args[i], names))
+	}
+	return app.Command("help"), args, nil
+}
+
+func looksLikePath(arg string) bool {
+	_, err := os.Lstat(arg)
+	return err == nil || strings.ContainsAny(arg, `./\*?`)
+}
+
+// splitFlag reads "-o", "--lang" or "--lang=de". The name is empty for anything else.
+func splitFlag(arg string) (name, value string, inline bool) {
+	if !strings.HasPrefix(arg, "-") {
+		return "", "", false
+	}
+	return strings.Cut(strings.TrimPrefix(arg[1:], "-"), "=")
+}
+
+func findFlag(command *cli.Command, name string) cli.Flag {
+	for _, flag := range command.Flags {
+		if slices.Contains(flag.Names(), name) {
+			return flag
+		}
+	}
+	return nil
+}
+
+func takesValue(flag cli.Flag) bool {
+	documented, ok := flag.(cli.DocGenerationFlag)
+	return ok && documented.TakesValue()
+}
+
+func anyTakesValue(app *cli.App, name string) bool {
+	return name == "lang" || slices.ContainsFunc(app.Commands, func(command *cli.Command) bool {
+		return takesValue(findFlag(command, name))
+	})
+}
+
+func checkValue(flag cli.Flag, name, value string) (problem lang.Text, bad bool) {
+	if name == "lang" {
+		_, ok := parseLanguage(value)
+		return msgBadLanguage.With(lang.Plain(value)), !ok
+	}
+	var err error
+	switch flag.(type) {
+	case *cli.BoolFlag:
+		_, err = strconv.ParseBool(value)
+		return msgTakesNoValue.With(lang.Plain(dashed(name))), err != nil
+	case *cli.IntFlag:
+		_, err = strconv.ParseInt(value, 0, strconv.IntSize)
+	case *cli.Uint64Flag:
+		_, err = strconv.ParseUint(value, 0, 64)
+	}
+	return msgWholeNumber.With(lang.Plain(dashed(name)), lang.Plain(value)), err != nil
+}
+
+func unknownFlag(command *cli.Command, name string) lang.Text {
+	var names []string
+	for _, flag := range command.Flags {
+		names = append(names, dashed(flag.Names()[0]))
+	}
+	subject, topic := command.Name, command.Name
+	if command.Name == "help" {
+		subject, topic = "gumsheet", ""
+	}
+	return usageError(topic, msgUnknownFlag.With(lang.Plain(subject), lang.Plain(dashed(name))), didYouMean(dashed(name), names))
+}
+
+func dashed(name string) string {
+	if len(name) == 1 {
+		return "-" + name
+	}
+	return "--" + name
+}
+
+// didYouMean suggests the candidate that is at most two typing mistakes away, or nothing.
+func didYouMean(typed string, candidates []string) lang.Text {
+	var suggestion lang.Text
+	nearest := 3
+	for _, candidate := range candidates {
+		if d := smetrics.WagnerFischer(strings.ToLower(typed), candidate, 1, 1, 1); d < nearest {
+			nearest, suggestion = d, msgDidYouMean.With(lang.Plain(candidate))
+		}
+	}
+	return suggestion
+}

@@ -1,0 +1,64 @@
+// Command gumsheet checks the measurement uncertainty budgets in Excel
+// workbooks and writes verified results and charts back.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"gumsheet/cmd/gumsheet/internal/terminal"
+)
+
+// commands lists the commands in the order that the help shows them.
+func commands(c *console) []*cli.Command {
+	return []*cli.Command{
+		versionCommand(c),
+		helpCommand(c),
+	}
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// After the first Ctrl-C the run winds down; a second one ends it at once.
+	context.AfterFunc(ctx, stop)
+
+	c := newConsole(os.Stdout, os.Stderr, os.Getenv)
+	args := os.Args[1:]
+	fromDesktop := terminal.OwnsConsole()
+	if fromDesktop && len(args) == 0 {
+		args = []string{"serve"}
+	}
+	code := c.run(ctx, args)
+	if fromDesktop && ctx.Err() == nil {
+		c.waitForEnter(ctx, os.Stdin)
+	}
+	os.Exit(code)
+}
+
+// run carries out one command line and returns the exit code.
+func (c *console) run(ctx context.Context, args []string) int {
+	c.chooseLanguage(args)
+	app := &cli.App{
+		Name:                      "gumsheet",
+		Commands:                  commands(c),
+		Writer:                    c.out,
+		ErrWriter:                 c.errs,
+		HideHelp:                  true,
+		DisableSliceFlagSeparator: true, // --model 'y = max(a, b)' is one value
+		ExitErrHandler:            func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		// The library's help is English only; help.go takes its place.
+		command.HideHelp = true
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return err }
+	}
+	arranged, err := arrange(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, append([]string{app.Name}, arranged...))
+	}
+	return c.conclude(ctx, err)
+}

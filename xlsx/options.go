@@ -1,0 +1,28 @@
+package xlsx
+
+import "gumsheet/xlsx/lang"
+
+const (
+	// DefaultTrials is the number of Monte Carlo trials that JCGM 101 suggests for a 95 % interval.
+	DefaultTrials = 1_000_000
+	// MaxTrials is the largest number of trials that Options may ask for.
+	MaxTrials = 100_000_000
+	// DefaultSeed is the seed that the command uses unless it is given one.
+	DefaultSeed = 1
+)
+
+// Options steer a check. The zero value checks without Monte Carlo.
+type Options struct {
+	// Language is that of the written report. If empty, it is the workbook's.
+	Language lang.Language
+	// Trials is the number of Monte Carlo trials for each budget; 0 runs none.
+	Trials int
+	// Adaptive runs Monte Carlo until its results are stable (JCGM 101, 7.9).
+	Adaptive bool
+	// Seed starts the random numbers. The same seed gives the same result on any number of cores.
+	Seed uint64
+	// Password opens an encrypted workbook.
+	Password string
+	// Excerpts asks for views of the sheets that hold budgets or findings.
+	Excerpts bool
+}
