@@ -1,0 +1,168 @@
+// Package data reads the tables that fill a template: CSV and xlsx as people
+// save them, with German or English headers. Every error names line and column.
+package data
+
+import (
+	"math"
+	"strings"
+
+	"gumsheet/xlsx/lang"
+)
+
+// Cell is one field of a data file, or the value of a setting.
+type Cell struct {
+	// Text is trimmed. It is empty for an empty cell.
+	Text string
+	// Line and Column count from 1. Both are 0 for a setting.
+	Line, Column int
+
+	origin *origin
+	header string
+	// typed is set where a workbook holds a real number, which needs no parsing.
+	typed  bool
+	number float64
+	quoted bool
+}
+
+// origin is what the cells of one file share.
+type origin struct {
+	name  string
+	sheet bool
+	marks marks
+}
+
+// Setting wraps a value that was typed on the command line or into a form.
+func Setting(key, text string, l lang.Language) Cell {
+	m := marks{point: true, comma: l == lang.German}
+	return Cell{Text: clean(text), origin: &origin{name: key, marks: m}}
+}
+
+// Empty reports whether the cell holds nothing, or a dash that stands for nothing.
+func (c Cell) Empty() bool {
+	return c.Text == "" || c.Text == "-" || c.Text == "–" || c.Text == "—"
+}
+
+// Fault returns an error that says where the cell is and what is wrong with it.
+func (c Cell) Fault(what lang.Text) error {
+	if c.origin == nil {
+		return what
+	}
+	name := lang.Plain(c.origin.name)
+	if c.Line == 0 {
+		return msgAt.With(name, what)
+	}
+	place := msgLine.With(name, lang.Int(c.Line))
+	if c.Column > 0 {
+		place = msgLineColumn.With(name, lang.Int(c.Line), lang.Int(c.Column))
+	}
+	if c.header != "" {
+		place = lang.Join(" ", place, lang.Plain("("+shorten(c.header)+")"))
+	}
+	return msgAt.With(place, what)
+}
+
+// Quoted is the cell's text as a message should show it.
+func (c Cell) Quoted() lang.Text { return Quote(c.Text) }
+
+// Quote puts a user's words into quotation marks, shortened if they are long.
+func Quote(s string) lang.Text {
+	s = shorten(s)
+	return lang.Text{EN: `"` + s + `"`, DE: "„" + s + "“"}
+}
+
+func shorten(s string) string {
+	if runes := []rune(clean(s)); len(runes) > 60 {
+		return string(runes[:60]) + "…"
+	}
+	return clean(s)
+}
+
+// Number reads the cell as one finite number. An empty cell is an error.
+func (c Cell) Number() (float64, error) {
+	if c.typed {
+		return c.number, nil
+	}
+	if c.Empty() {
+		return 0, c.Fault(msgNumberMissing)
+	}
+	x, err := parseNumber(c.Text, c.marks())
+	if err != nil {
+		return 0, c.Fault(lang.Explain(err))
+	}
+	return x, nil
+}
+
+// Optional is Number, but gives NaN for an empty cell.
+func (c Cell) Optional() (float64, error) {
+	if c.Empty() {
+		return math.NaN(), nil
+	}
+	return c.Number()
+}
+
+// Quantity reads a number that may be followed by a unit: "5 µm", "0,2%".
+func (c Cell) Quantity() (x float64, unit string, err error) {
+	if !c.typed {
+		if digits, rest := splitUnit(c.Text); digits != "" {
+			c.Text, unit = digits, rest
+		}
+	}
+	x, err = c.Number()
+	return x, unit, err
+}
+
+// Numbers reads a list, separated by blanks, semicolons, bars or, where that
+// is unmistakable, commas. An empty cell is an empty list.
+func (c Cell) Numbers() ([]float64, error) {
+	if c.typed {
+		return []float64{c.number}, nil
+	}
+	if c.Empty() {
+		return nil, nil
+	}
+	var list []float64
+	for _, item := range splitList(c.Text) {
+		x, err := parseNumber(item, c.marks())
+		if err != nil {
+			return nil, c.Fault(lang.Explain(err))
+		}
+		list = append(list, x)
+	}
+	if len(list) == 0 {
+		return nil, c.Fault(msgNotNumber.With(c.Quoted()))
+	}
+	return list, nil
+}
+
+func (c Cell) marks() marks {
+	if c.origin == nil {
+		return marks{point: true}
+	}
+	m := c.origin.marks
+	// An English Excel quotes 1,234 to protect its thousands separator.
+	if c.quoted && m.guessed {
+		m.comma = false
+	}
+	return m
+}
+
+// clean trims a field and drops what cannot be seen, control characters among it.
+func clean(s string) string {
+	plain := true
+	for i := 0; i < len(s) && plain; i++ {
+		plain = s[i] >= ' ' && s[i] < 0x7f
+	}
+	if plain {
+		return strings.TrimSpace(s)
+	}
+	return strings.TrimSpace(strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t', r == '\n', r == 0xa0, r == 0x202f, r == 0x2009, r == 0x2007:
+			return ' '
+		case r < ' ', r >= 0x7f && r < 0xa0, r == 0xad, r == 0xfeff, r == 0x2060, r == 0xfffe, r == 0xffff,
+			r >= 0x200b && r <= 0x200f, r >= 0x202a && r <= 0x202e:
+			return -1
+		}
+		return r
+	}, compose(s)))
+}

@@ -1,0 +1,31 @@
+package data
+
+import "gumsheet/xlsx/lang"
+
+var (
+	msgAt         = lang.Plain("{0}: {1}")
+	msgLine       = lang.Text{EN: "{0}, line {1}", DE: "{0}, Zeile {1}"}
+	msgLineColumn = lang.Text{EN: "{0}, line {1}, column {2}", DE: "{0}, Zeile {1}, Spalte {2}"}
+
+	msgNumberMissing = lang.Text{EN: "a number is missing", DE: "hier fehlt eine Zahl"}
+	msgNotNumber     = lang.Text{EN: "{0} is not a number", DE: "{0} ist keine Zahl"}
+	msgAmbiguous     = lang.Text{
+		EN: "{0} is ambiguous: write {1} if the sign groups thousands, or {2} if it is the decimal mark",
+		DE: "{0} ist mehrdeutig: Schreiben Sie {1}, wenn das Zeichen Tausender trennt, oder {2}, wenn es das Dezimalzeichen ist",
+	}
+
+	msgTooLarge = lang.Text{EN: "the file is too large for a data file (64 MB and 4 million fields at most)", DE: "die Datei ist für eine Datendatei zu groß (höchstens 64 MB und 4 Millionen Felder)"}
+	msgNotText  = lang.Text{EN: "this is neither a CSV file nor an Excel workbook", DE: "das ist weder eine CSV-Datei noch eine Excel-Arbeitsmappe"}
+	msgEmpty    = lang.Text{EN: "the file is empty", DE: "die Datei ist leer"}
+	msgNoRows   = lang.Text{EN: "there are no data under the header row", DE: "unter der Kopfzeile stehen keine Daten"}
+	msgNoHeader = lang.Text{EN: "found no header row; the columns are {0}", DE: "keine Kopfzeile gefunden; die Spalten heißen {0}"}
+
+	msgOpenQuote     = lang.Text{EN: "a quotation mark is never closed", DE: "ein Anführungszeichen wird nicht geschlossen"}
+	msgTwice         = lang.Text{EN: "{0} means the same as column {1}", DE: "{0} bedeutet dasselbe wie Spalte {1}"}
+	msgMisspelt      = lang.Text{EN: "unknown column {0}; did you mean {1}?", DE: "unbekannte Spalte {0}; ist {1} gemeint?"}
+	msgMissingColumn = lang.Text{EN: "the column {0} is missing", DE: "die Spalte {0} fehlt"}
+	msgExtraField    = lang.Text{
+		EN: "{0} stands under no header; if the file has decimal commas, separate its columns with semicolons",
+		DE: "{0} steht unter keiner Überschrift; bei Dezimalkommas trennen Sie die Spalten bitte mit Semikolons",
+	}
+)

@@ -1,0 +1,206 @@
+package data
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/lang"
+)
+
+const (
+	// MaxSize bounds a data file. A profile of a million points takes about 25 MB.
+	MaxSize = 64 << 20
+	// maxCells bounds the memory that a file of nothing but delimiters can take.
+	maxCells = 4 << 20
+	// headerSearch is how many filled rows may stand above the header row.
+	headerSearch = 60
+)
+
+// Read finds the table with the given columns in a CSV or xlsx file.
+func Read(name string, content []byte, columns []Column) (*Table, error) {
+	file := Cell{origin: &origin{name: clean(name)}}
+	if len(content) > MaxSize {
+		return nil, file.Fault(msgTooLarge)
+	}
+	if bytes.HasPrefix(content, []byte("PK\x03\x04")) || bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
+		return readWorkbook(file, content, columns)
+	}
+	return readText(file, content, columns)
+}
+
+func readText(file Cell, content []byte, columns []Column) (*Table, error) {
+	text, ok := decode(content)
+	if !ok {
+		return nil, file.Fault(msgNotText)
+	}
+	best, delimiter := placement{}, delimiters[0]
+	for _, d := range []byte(delimiters) {
+		if strings.Count(text, string(d))+strings.Count(text, "\n") > maxCells {
+			return nil, file.Fault(msgTooLarge)
+		}
+		rows, _ := split(text, d, headerSearch+20)
+		if p := place(rows, columns); p.score > best.score {
+			best, delimiter = p, d
+		}
+	}
+	rows, open := split(text, delimiter, math.MaxInt)
+	if open != nil {
+		open.origin = file.origin
+		return nil, open.Fault(msgOpenQuote)
+	}
+	return assemble(file, rows, best, columns, guessMarks(delimiter, best))
+}
+
+// guessMarks follows the habits of Excel: semicolons go with the decimal comma.
+func guessMarks(delimiter byte, p placement) marks {
+	switch {
+	case len(p.header.known)+len(p.header.unknown) == 1:
+		return marks{point: true, comma: true}
+	case delimiter == ';':
+		return marks{comma: true}
+	case delimiter == ',':
+		return marks{point: true}
+	}
+	german := slices.ContainsFunc(p.header.known, func(h heading) bool {
+		return Fold(h.Text) != Fold(h.column.Name) && Fold(h.Text) == Fold(German(h.column.Name))
+	})
+	return marks{point: !german, comma: german}
+}
+
+// placement is the best header row of some rows.
+type placement struct {
+	header header
+	first  int // the first row of data
+	score  int
+}
+
+func place(rows [][]Cell, columns []Column) placement {
+	var best placement
+	for i, row := range rows[:min(len(rows), headerSearch)] {
+		h := readHeader(row[:min(len(row), 1000)], columns)
+		if score := 2 * h.score(columns); score > best.score {
+			best = placement{h, i + 1, score}
+		}
+	}
+	if best.score == 0 && len(rows) > 0 {
+		if h, ok := positional(rows[0], columns); ok {
+			return placement{h, 0, 1}
+		}
+	}
+	return best
+}
+
+func assemble(file Cell, rows [][]Cell, p placement, columns []Column, guess marks) (*Table, error) {
+	if len(rows) == 0 {
+		return nil, file.Fault(msgEmpty)
+	}
+	if p.score == 0 {
+		file.Line = rows[0][0].Line
+		return nil, file.Fault(msgNoHeader.With(columnNames(columns)))
+	}
+	t := &Table{origin: file.origin, line: p.header.known[0].Line, headings: map[string][]heading{}}
+	if err := t.takeHeader(p.header, columns); err != nil {
+		return nil, err
+	}
+	if err := t.takeRows(rows[p.first:], p.header, columns); err != nil {
+		return nil, err
+	}
+	if len(t.Rows) == 0 {
+		return nil, t.Fault(msgNoRows)
+	}
+	t.origin.marks = decide(t.numericCells, guess)
+	return t, nil
+}
+
+func (t *Table) takeHeader(h header, columns []Column) error {
+	for _, k := range h.known {
+		k.origin = t.origin
+		if earlier := t.headings[k.column.Name]; len(earlier) > 0 && !k.column.List {
+			return k.Fault(msgTwice.With(k.Quoted(), lang.Int(earlier[0].Column)))
+		}
+		t.headings[k.column.Name] = append(t.headings[k.column.Name], k)
+	}
+	var absent []string
+	for _, c := range columns {
+		if !t.Has(c.Name) {
+			absent = append(absent, c.Name)
+		}
+	}
+	for _, cell := range h.unknown {
+		cell.origin = t.origin
+		if Match(cell.Text, []string{"remark", "number"}) >= 0 || cell.Text == "#" {
+			continue
+		}
+		// A misspelt column must not pass for an absent one.
+		if name, ok := Nearest(cell.Text, absent); ok {
+			return cell.Fault(msgMisspelt.With(cell.Quoted(), Quote(name)))
+		}
+		t.Unknown = append(t.Unknown, cell)
+	}
+	for _, c := range columns {
+		if c.Required && !t.Has(c.Name) {
+			return t.Missing(c.Name)
+		}
+	}
+	return nil
+}
+
+func (t *Table) takeRows(rows [][]Cell, h header, columns []Column) error {
+	width := h.known[len(h.known)-1].Column
+	for _, cell := range h.unknown {
+		width = max(width, cell.Column)
+	}
+	for i, cells := range rows {
+		row := Row{table: t, cells: cells, Line: cells[0].Line}
+		switch {
+		case strings.HasPrefix(cells[0].Text, "# "), !row.filled():
+		case strings.EqualFold(row.at(h.known[0]).Text, h.known[0].Text) && len(readHeader(cells, columns).known) == len(h.known):
+			// The header again, as in files that were joined.
+		case len(cells) > width && !t.origin.sheet:
+			extra := cells[len(cells)-1]
+			extra.origin = t.origin
+			return extra.Fault(msgExtraField.With(extra.Quoted()))
+		case i == 0 && t.takeUnits(row):
+		default:
+			t.Rows = append(t.Rows, row)
+		}
+	}
+	return nil
+}
+
+// takeUnits reads a row of units in brackets under the header.
+func (t *Table) takeUnits(row Row) bool {
+	for _, cell := range row.cells {
+		if cell.Text != "" && (!strings.HasPrefix(cell.Text, "[") || !strings.HasSuffix(cell.Text, "]") || strings.ContainsAny(cell.Text, ".,; ")) {
+			return false
+		}
+	}
+	for _, headings := range t.headings {
+		for i := range headings {
+			headings[i].unit = strings.Trim(row.at(headings[i]).Text, "[]")
+		}
+	}
+	return true
+}
+
+func (t *Table) numericCells(yield func(Cell) bool) {
+	for _, headings := range t.headings {
+		for _, h := range headings {
+			for i := 0; i < len(t.Rows) && !h.column.Text; i++ {
+				if !yield(t.Rows[i].at(h)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func columnNames(columns []Column) lang.Text {
+	var names []lang.Text
+	for _, c := range columns[:min(len(columns), 14)] {
+		names = append(names, lang.Text{EN: c.Name, DE: German(c.Name)})
+	}
+	return lang.Join(", ", names...)
+}

@@ -1,0 +1,144 @@
+package data
+
+import (
+	"math"
+
+	"gumsheet/xlsx/lang"
+)
+
+// Table is the rows under a header. Columns go by the names that Read was given.
+// Has and Unit may be called on a nil table.
+type Table struct {
+	// Rows has at least one row, and no empty ones.
+	Rows []Row
+	// Unknown are the headers that name no column.
+	Unknown []Cell
+
+	origin   *origin
+	line     int
+	headings map[string][]heading
+}
+
+// Row is one line of a table.
+type Row struct {
+	Line  int
+	table *Table
+	cells []Cell
+}
+
+// Has reports whether the file has the column.
+func (t *Table) Has(column string) bool { return t != nil && len(t.headings[column]) > 0 }
+
+// Unit is the unit that the column's header gives, as in "value [mm]".
+func (t *Table) Unit(column string) string {
+	if !t.Has(column) {
+		return ""
+	}
+	return t.headings[column][0].unit
+}
+
+// Fault returns an error about the file as a whole.
+func (t *Table) Fault(what lang.Text) error { return Cell{origin: t.origin}.Fault(what) }
+
+// Missing returns the error for a column that is needed and absent.
+func (t *Table) Missing(column string) error {
+	name := lang.Text{EN: Quote(column).EN, DE: Quote(German(column)).DE}
+	return Cell{origin: t.origin, Line: t.line}.Fault(msgMissingColumn.With(name))
+}
+
+// Only returns the table with just the given rows.
+func (t *Table) Only(rows []Row) *Table {
+	part := *t
+	part.Rows = rows
+	return &part
+}
+
+// Numbers returns a column's numbers, one a row, and fails on an empty cell.
+// A List column gives all its numbers in reading order instead.
+func (t *Table) Numbers(column string) ([]float64, error) {
+	if !t.Has(column) {
+		return nil, t.Missing(column)
+	}
+	numbers := make([]float64, 0, len(t.Rows))
+	for _, row := range t.Rows {
+		if t.headings[column][0].column.List {
+			list, err := row.Numbers(column)
+			if err != nil {
+				return nil, err
+			}
+			numbers = append(numbers, list...)
+			continue
+		}
+		x, err := row.Cell(column).Number()
+		if err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, x)
+	}
+	return numbers, nil
+}
+
+// Optional returns a number for each row: NaN where the cell is empty or the column absent.
+func (t *Table) Optional(column string) ([]float64, error) {
+	numbers := make([]float64, len(t.Rows))
+	for i, row := range t.Rows {
+		numbers[i] = math.NaN()
+		if cell := row.Cell(column); !cell.Empty() {
+			var err error
+			if numbers[i], err = cell.Number(); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return numbers, nil
+}
+
+// Cell returns the row's cell in a column; an empty one if the file has no such column.
+func (r Row) Cell(column string) Cell {
+	headings := r.table.headings[column]
+	if len(headings) == 0 {
+		return Cell{Line: r.Line, origin: r.table.origin}
+	}
+	return r.at(headings[0])
+}
+
+// Numbers returns the row's numbers in all columns of that name.
+func (r Row) Numbers(column string) ([]float64, error) {
+	var numbers []float64
+	for _, h := range r.table.headings[column] {
+		list, err := r.at(h).Numbers()
+		if err != nil {
+			return nil, err
+		}
+		numbers = append(numbers, list...)
+	}
+	return numbers, nil
+}
+
+// Unit is the unit that the column's header gives.
+func (r Row) Unit(column string) string { return r.table.Unit(column) }
+
+// Fault returns an error about the row.
+func (r Row) Fault(what lang.Text) error {
+	return Cell{Line: r.Line, origin: r.table.origin}.Fault(what)
+}
+
+func (r Row) at(h heading) Cell {
+	cell := Cell{Line: r.Line, Column: h.Column}
+	if h.Column <= len(r.cells) {
+		cell = r.cells[h.Column-1]
+	}
+	cell.origin, cell.header = r.table.origin, h.Text
+	return cell
+}
+
+func (r Row) filled() bool {
+	for _, headings := range r.table.headings {
+		for _, h := range headings {
+			if r.at(h).Text != "" {
+				return true
+			}
+		}
+	}
+	return false
+}

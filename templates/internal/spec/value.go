@@ -1,0 +1,78 @@
+package spec
+
+import (
+	"cmp"
+	"math"
+
+	"gumsheet/templates/internal/data"
+	"gumsheet/xlsx/lang"
+)
+
+var (
+	msgNotWhole    = lang.Text{EN: "{0} is not a whole number", DE: "{0} ist keine ganze Zahl"}
+	msgNegative    = lang.Text{EN: "{0} must not be negative", DE: "{0} darf nicht negativ sein"}
+	msgNotPositive = lang.Text{EN: "{0} must be greater than 0", DE: "{0} muss größer als 0 sein"}
+	msgChoice      = lang.Text{EN: "{0} is unknown; choose from {1}", DE: "{0} ist unbekannt; zur Wahl stehen {1}"}
+	msgUnit        = lang.Text{EN: "the unit {0} cannot be converted to {1}", DE: "die Einheit {0} lässt sich nicht in {1} umrechnen"}
+	msgNoUnit      = lang.Text{EN: "{0} is not a number; give it without a unit", DE: "{0} ist keine Zahl; bitte ohne Einheit angeben"}
+)
+
+// Read gives a cell's number in the key's unit. unit applies where the cell names none.
+func (k Key) Read(cell data.Cell, unit string) (float64, error) {
+	x, own, err := cell.Quantity()
+	if err != nil {
+		return 0, err
+	}
+	if own != "" && k.Unit == "" {
+		return 0, cell.Fault(msgNoUnit.With(cell.Quoted()))
+	}
+	return k.check(cell, x, cmp.Or(own, unit))
+}
+
+func (k Key) readList(cell data.Cell, unit string) ([]float64, error) {
+	numbers, err := cell.Numbers()
+	for i := 0; i < len(numbers) && err == nil; i++ {
+		numbers[i], err = k.check(cell, numbers[i], unit)
+	}
+	return numbers, err
+}
+
+func (k Key) check(cell data.Cell, x float64, unit string) (float64, error) {
+	x, err := Convert(x, unit, k.Unit)
+	switch {
+	case err != nil:
+		return 0, cell.Fault(lang.Explain(err))
+	case k.Kind == Integer && (x != math.Trunc(x) || math.Abs(x) > 1e9):
+		return 0, cell.Fault(msgNotWhole.With(cell.Quoted()))
+	case k.Sign == NotNegative && x < 0:
+		return 0, cell.Fault(msgNegative.With(cell.Quoted()))
+	case k.Sign == Positive && x <= 0:
+		return 0, cell.Fault(msgNotPositive.With(cell.Quoted()))
+	}
+	return x, nil
+}
+
+// Convert expresses x in another unit. Where either unit is unnamed, x stays as it is.
+func Convert(x float64, from, to string) (float64, error) {
+	if from == to || from == "" || to == "" {
+		return x, nil
+	}
+	return 0, msgUnit.With(data.Quote(from), lang.Plain(to))
+}
+
+func choose(cell data.Cell, options []Option) (string, error) {
+	names := make([]string, len(options))
+	shown := make([]lang.Text, len(options))
+	for i, o := range options {
+		names[i], shown[i] = o.Name, lang.Text{EN: o.Name, DE: data.German(o.Name)}
+	}
+	if i := data.Match(cell.Text, names); i >= 0 {
+		return names[i], nil
+	}
+	for _, o := range options {
+		if o.Label.EN != "" && data.Match(cell.Text, []string{o.Label.EN, o.Label.DE}) >= 0 {
+			return o.Name, nil
+		}
+	}
+	return "", cell.Fault(msgChoice.With(cell.Quoted(), lang.Join(", ", shown...)))
+}

@@ -1,0 +1,13 @@
+package templates
+
+import (
+	"slices"
+	"sync"
+
+	"gumsheet/templates/internal/spec"
+)
+
+// registry lists the built-in templates, in the order in which users see them.
+var registry = sync.OnceValue(func() []spec.Template {
+	return slices.Concat[[]spec.Template]()
+})
