@@ -1,0 +1,229 @@
+package model
+
+import (
+	"math"
+	"slices"
+)
+
+// Derivative returns the exact partial derivative by the input of that symbol,
+// as a model with the same inputs. Call it again for higher orders.
+func (m *Model) Derivative(symbol string) *Model {
+	g, root := m.graph()
+	return g.Model("∂"+m.name+"/∂"+symbol, g.derive(root, slices.Index(m.symbols, symbol)))
+}
+
+// Gradient returns all first derivatives at x.
+func (m *Model) Gradient(x []float64) []float64 {
+	g, root := m.graph()
+	firstDerived := len(g.nodes)
+	first := make([]Node, len(m.symbols))
+	for i := range first {
+		first[i] = g.derive(root, i)
+	}
+	return pick(evaluate(g.nodes, x, firstDerived), first)
+}
+
+// Curvature holds the higher derivatives that the second-order law of
+// propagation needs (JCGM 100, note to 5.1.2).
+type Curvature struct {
+	// Second[i][j] is ∂²f/∂xᵢ∂xⱼ.
+	Second [][]float64
+	// Third[i] is Σⱼ Σₖ ∂³f/∂xᵢ∂xⱼ∂xₖ · cov(xⱼ, xₖ).
+	Third []float64
+}
+
+// Curvature returns the higher derivatives at x. Those by an input of no
+// variance are left 0.
+func (m *Model) Curvature(x []float64, covariance func(i, j int) float64) Curvature {
+	g, root := m.graph()
+	firstDerived := len(g.nodes)
+	n := len(m.symbols)
+	second, third := make([][]Node, n), make([]Node, n)
+	var varying []int
+	for i := range n {
+		second[i] = make([]Node, n)
+		if covariance(i, i) > 0 {
+			varying = append(varying, i)
+		}
+	}
+	trace := zero
+	for a, i := range varying {
+		first := g.derive(root, i)
+		for _, j := range varying[a:] {
+			second[i][j] = g.derive(first, j)
+			second[j][i] = second[i][j]
+			weight := covariance(i, j)
+			if i != j {
+				weight *= 2
+			}
+			trace = g.Apply(Add, trace, g.Apply(Mul, g.Const(weight), second[i][j]))
+		}
+	}
+	for _, i := range varying {
+		third[i] = g.derive(trace, i)
+	}
+	values := evaluate(g.nodes, x, firstDerived)
+	c := Curvature{Second: make([][]float64, n), Third: pick(values, third)}
+	for i := range n {
+		c.Second[i] = pick(values, second[i])
+	}
+	return c
+}
+
+func pick(values []float64, nodes []Node) []float64 {
+	picked := make([]float64, len(nodes))
+	for i, n := range nodes {
+		if values[n] != 0 { // not −0
+			picked[i] = values[n]
+		}
+	}
+	return picked
+}
+
+type derivativeKey struct {
+	of Node
+	by int32
+}
+
+// derive returns the derivative of root by the input of that index.
+func (g *Graph) derive(root Node, by int) Node {
+	if g.nodes[root].op == constant {
+		return zero
+	}
+	if g.derivatives == nil {
+		g.derivatives = map[derivativeKey]Node{}
+	}
+	key := func(n Node) derivativeKey { return derivativeKey{n, int32(by)} }
+	done := func(n Node) bool { _, ok := g.derivatives[key(n)]; return ok }
+	var inner []Node
+	for _, id := range g.reach(root, done) {
+		n, d := g.nodes[id], zero
+		inner = inner[:0]
+		for _, arg := range n.args {
+			inner = append(inner, g.derivatives[key(arg)])
+		}
+		if n.op == input && n.index == by {
+			d = one
+		} else if slices.ContainsFunc(inner, func(d Node) bool { return d != zero }) {
+			d = g.chain(id, inner)
+		}
+		g.derivatives[key(id)] = d
+	}
+	return g.derivatives[key(root)]
+}
+
+// chain returns the derivative of f, given those of its arguments.
+func (g *Graph) chain(f Node, inner []Node) Node {
+	n := g.nodes[f]
+	switch {
+	case n.op.unary():
+		return g.chainUnary(n.op, f, n.args[0], inner[0])
+	case n.op.binary():
+		return g.chainBinary(n.op, f, n.args[0], n.args[1], inner[0], inner[1])
+	case n.op == call:
+		sum := zero
+		for i, d := range inner {
+			if d != zero {
+				sum = g.Apply(Add, sum, g.Apply(Mul, g.call(n.function.partial(i), n.args), d))
+			}
+		}
+		return sum
+	case n.op == If || n.op == Choose:
+		if slices.ContainsFunc(inner[1:], func(d Node) bool { return d != zero }) {
+			return g.Apply(n.op, append([]Node{n.args[0]}, inner[1:]...)...)
+		}
+	}
+	return zero
+}
+
+func (g *Graph) square(x Node) Node { return g.Apply(Pow, x, g.Const(2)) }
+
+func (g *Graph) chainUnary(op Op, f, x, dx Node) Node {
+	times := func(n Node) Node { return g.times(n, dx) }
+	over := func(n Node) Node { return g.Apply(Div, dx, n) }
+	switch op {
+	case Neg:
+		return g.Apply(Neg, dx)
+	case Abs:
+		// At the kink the slope is taken as 1, not 0: |x| scatters as much as x.
+		return g.Apply(If, g.Apply(Less, x, zero), g.Apply(Neg, dx), dx)
+	case Sqrt:
+		return over(g.times(g.Const(2), f))
+	case Exp:
+		return times(f)
+	case Ln:
+		return over(x)
+	case Log10:
+		return over(g.times(g.Const(math.Ln10), x))
+	case Sin:
+		return times(g.Apply(Cos, x))
+	case Cos:
+		return g.Apply(Neg, times(g.Apply(Sin, x)))
+	case Tan:
+		return over(g.square(g.Apply(Cos, x)))
+	case Asin:
+		return over(g.Apply(Sqrt, g.Apply(Sub, one, g.square(x))))
+	case Acos:
+		return g.Apply(Neg, g.chainUnary(Asin, f, x, dx))
+	case Atan:
+		return over(g.Apply(Add, one, g.square(x)))
+	case Sinh:
+		return times(g.Apply(Cosh, x))
+	case Cosh:
+		return times(g.Apply(Sinh, x))
+	case Tanh:
+		return over(g.square(g.Apply(Cosh, x)))
+	}
+	return zero
+}
+
+func (g *Graph) chainBinary(op Op, f, a, b, da, db Node) Node {
+	switch op {
+	case Add, Sub:
+		return g.Apply(op, da, db)
+	case Mul:
+		return g.Apply(Add, g.times(da, b), g.times(a, db))
+	case Div:
+		return g.Apply(Sub, g.Apply(Div, da, b), g.Apply(Div, g.times(f, db), b))
+	case Pow:
+		byBase := g.times(g.times(b, g.Apply(Pow, a, g.Apply(Sub, b, one))), da)
+		return g.Apply(Add, byBase, g.times(g.times(f, g.Apply(Ln, a)), db))
+	case Atan2:
+		return g.Apply(Div, g.Apply(Sub, g.times(a, db), g.times(b, da)), g.Apply(Add, g.square(a), g.square(b)))
+	case Mod:
+		return g.Apply(Sub, da, g.times(g.Apply(Floor, g.Apply(Div, a, b)), db))
+	case Min:
+		return g.Apply(If, g.Apply(LessEqual, a, b), da, db)
+	case Max:
+		return g.Apply(If, g.Apply(GreaterEqual, a, b), da, db)
+	case Round, RoundUp, RoundDown:
+		return da
+	case IfError:
+		sound := g.Apply(IfError, g.Apply(Equal, a, a), zero)
+		return g.Apply(If, sound, da, db)
+	}
+	return zero
+}
+
+// times multiplies, and gathers constant factors in front: 2*(3*x) is 6*x.
+func (g *Graph) times(a, b Node) Node {
+	if a == zero || b == zero {
+		return zero
+	}
+	ka, a := g.coefficient(a)
+	kb, b := g.coefficient(b)
+	return g.Apply(Mul, g.Const(ka*kb), g.Apply(Mul, a, b))
+}
+
+// coefficient splits n into a constant factor and the rest.
+func (g *Graph) coefficient(n Node) (float64, Node) {
+	if k, ok := g.Constant(n); ok {
+		return k, one
+	}
+	if product := g.nodes[n]; product.op == Mul {
+		if k, ok := g.Constant(product.args[0]); ok {
+			return k, product.args[1]
+		}
+	}
+	return 1, n
+}
