@@ -28,4 +28,6 @@ const (
 	Line    SeriesStyle = "line"    // a fit, a profile, a density
 	Limit   SeriesStyle = "limit"   // the edge of a band or an interval
 	Flagged SeriesStyle = "flagged" // points that need a look
+	// Histogram is the stepped outline of a histogram, from the axis and back to it.
+	Histogram SeriesStyle = "histogram"
 )

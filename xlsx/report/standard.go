@@ -53,7 +53,7 @@ func (b *Budget) AllCharts() []Chart {
 
 func (b *Budget) histogram() Chart {
 	m := b.MonteCarlo
-	outline := Series{Name: lang.Plain("Monte Carlo"), Style: Line, X: m.Edges[:1:1], Y: []float64{0}}
+	outline := Series{Name: lang.Plain("Monte Carlo"), Style: Histogram, X: m.Edges[:1:1], Y: []float64{0}}
 	for i, d := range m.Density {
 		outline.X = append(outline.X, m.Edges[i], m.Edges[i+1])
 		outline.Y = append(outline.Y, d, d)

@@ -1,0 +1,112 @@
+package compose
+
+import (
+	"math"
+	"strings"
+	"unicode"
+
+	"gumsheet/xlsx/internal/grid"
+)
+
+// Cell is what a cell holds and how it looks. The zero Cell is no cell. Its
+// methods return a changed copy, so they chain.
+type Cell struct {
+	value   grid.Value
+	formula string
+	look    look
+	span    int
+	link    link
+}
+
+// link leads to a place in this workbook or, where file is set, in another.
+type link struct{ file, location string }
+
+// Text is a cell that holds s as text, even if s looks like a formula or a number.
+func Text(s string) Cell {
+	if s == "" {
+		return Blank()
+	}
+	c := Blank()
+	c.value = grid.Str(printable(s))
+	return c
+}
+
+// Number is a cell that holds x. NaN leaves it blank, and infinity is the text ∞.
+func Number(x float64) Cell {
+	c := Blank().Right()
+	switch {
+	case math.IsInf(x, 1):
+		c.value = grid.Str("∞")
+	case math.IsInf(x, -1):
+		c.value = grid.Str("−∞")
+	case x == 0: // not -0
+		c.value = grid.Num(0)
+	case !math.IsNaN(x):
+		c.value = grid.Num(x)
+	}
+	return c
+}
+
+// Formula is a cell that holds a formula in English syntax, with or without its "=".
+func Formula(f string) Cell {
+	c := Blank()
+	c.formula = fileSyntax(f)
+	return c
+}
+
+// Blank is a cell that has a look and no content.
+func Blank() Cell { return Cell{look: look{style: Body}} }
+
+// As gives the cell a style.
+func (c Cell) As(s Style) Cell { c.look.style = s; return c }
+
+// Format gives the cell a number format, such as 0.000 or 0.0%.
+func (c Cell) Format(code string) Cell { c.look.format = code; return c }
+
+// Wrap breaks the cell's text into lines, and makes its row high enough for them.
+func (c Cell) Wrap() Cell { c.look.wrap = true; return c }
+
+// Bold sets the cell in bold type.
+func (c Cell) Bold() Cell { c.look.bold = true; return c }
+
+// Large sets the cell in the type of a banner.
+func (c Cell) Large() Cell { c.look.large = true; return c }
+
+// Left aligns the cell.
+func (c Cell) Left() Cell { c.look.align = "left"; return c }
+
+// Center aligns the cell.
+func (c Cell) Center() Cell { c.look.align = "center"; return c }
+
+// Right aligns the cell.
+func (c Cell) Right() Cell { c.look.align = "right"; return c }
+
+// Span merges the cell across so many columns.
+func (c Cell) Span(columns int) Cell { c.span = columns; return c }
+
+// Link makes the cell lead to a cell of a sheet. The file is a URL, absolute or
+// relative, or empty for this workbook; with a file, the sheet may be empty.
+func (c Cell) Link(file, sheet, cell string) Cell {
+	c.link, c.look.link = link{file: file}, true
+	if sheet != "" {
+		c.link.location = quoteSheet(sheet) + "!" + cell
+	}
+	return c
+}
+
+func (c *Cell) columns() int { return max(c.span, 1) }
+
+// printable replaces what XML cannot carry, and what would reorder the text around it.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\r' || unicode.Is(unicode.Bidi_Control, r):
+			return -1
+		case r == '\n':
+			return r
+		case unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF:
+			return ' '
+		}
+		return r
+	}, s)
+}

@@ -1,0 +1,113 @@
+package compose
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// A4 and its margins, in points.
+const (
+	paperA4      = 9
+	shortEdge    = 595.0
+	longEdge     = 842.0
+	sideMargin   = 43.2
+	topMargin    = 43.2
+	bottomMargin = 54.0
+	footerMargin = 25.2
+	// Printers differ a little in how high they set a row.
+	pageFill      = 0.96
+	maxPageBreaks = 1000
+)
+
+func (s *Sheet) setUpPage(f *excelize.File) error {
+	orientation := "portrait"
+	if s.Landscape {
+		orientation = "landscape"
+	}
+	inches := func(points float64) *float64 { return new(points / 72) }
+	err := errors.Join(
+		f.SetPageLayout(s.name, &excelize.PageLayoutOptions{
+			Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
+		}),
+		f.SetPageMargins(s.name, &excelize.PageLayoutMarginsOptions{
+			Left: inches(sideMargin), Right: inches(sideMargin), Top: inches(topMargin), Bottom: inches(bottomMargin),
+			Header: inches(footerMargin), Footer: inches(footerMargin),
+		}),
+		f.SetHeaderFooter(s.name, &excelize.HeaderFooterOptions{OddFooter: s.footer()}),
+	)
+	if s.table.Sheet != nil {
+		top := strconv.Itoa(s.table.Top)
+		err = errors.Join(err, f.SetDefinedName(&excelize.DefinedName{
+			Name: "_xlnm.Print_Titles", RefersTo: quoteSheet(s.name) + "!$" + top + ":$" + top, Scope: s.name,
+		}))
+	}
+	for _, row := range s.pageBreaks() {
+		err = errors.Join(err, f.InsertPageBreak(s.name, s.At(row, 1).A1()))
+	}
+	return err
+}
+
+// footer is in Excel's own markup, in which & starts a code and 255 characters are allowed.
+func (s *Sheet) footer() string {
+	const small = `&8&"` + typeface + `,Regular"`
+	text := strings.ReplaceAll(clip(printable(s.Footer), 90), "&", "&&")
+	if len(text) > 180 {
+		text = ""
+	}
+	return "&L" + small + text + "&R" + small + "&A  ·  &P / &N"
+}
+
+// pageBreaks returns the rows that start a page. A sheet with nothing to keep
+// together is left to Excel.
+func (s *Sheet) pageBreaks() []int {
+	if len(s.blocks) == 0 || s.streamCount > 0 {
+		return nil
+	}
+	bound := make([]bool, len(s.rows)+1) // a row that must follow the one above
+	for _, block := range s.blocks {
+		for row := block[0] + 1; row <= min(block[1], len(s.rows)); row++ {
+			bound[row] = true
+		}
+	}
+	tops := make([]float64, len(s.rows)+2)
+	for i, r := range s.rows {
+		tops[i+2] = tops[i+1] + s.height(r)
+	}
+	var breaks []int
+	room, first := s.pageHeight(), 1
+	for row := 2; row <= len(s.rows) && len(breaks) < maxPageBreaks; row++ {
+		if tops[row+1]-tops[first] <= room {
+			continue
+		}
+		start := row
+		for start > first && bound[start] {
+			start--
+		}
+		if start == first { // the block is higher than a page
+			start = row
+		}
+		breaks, first = append(breaks, start), start
+	}
+	return breaks
+}
+
+// pageHeight is how much of the sheet fits on a page once it is scaled to the page's width.
+func (s *Sheet) pageHeight() float64 {
+	across, down := shortEdge, longEdge
+	if s.Landscape {
+		across, down = down, across
+	}
+	scale := min(1, (across-2*sideMargin)/s.width(1, s.extent().Right))
+	return pageFill * (down - topMargin - bottomMargin) / scale
+}
+
+// clip shortens s to at most n characters.
+func clip(s string, n int) string {
+	if runes := []rune(s); len(runes) > n {
+		return string(runes[:n-1]) + "…"
+	}
+	return s
+}

@@ -1,0 +1,227 @@
+package compose
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"gumsheet/xlsx/internal/grid"
+)
+
+// renderer hands a book to excelize.
+type renderer struct {
+	file             *excelize.File
+	styles           map[look]int
+	charts, drawings int
+	out              *patcher
+}
+
+func (b *Book) render(create func(name string) (io.Writer, error)) error {
+	r := renderer{file: excelize.NewFile(), styles: map[look]int{}, out: &patcher{create: create, patches: map[string]patch{}}}
+	defer r.file.Close()
+	if err := errors.Join(r.addSheets(b), r.addNames(b), r.describe(b)); err != nil {
+		return err
+	}
+	for i, s := range b.sheets {
+		if err := r.fill(s, i+1); err != nil {
+			return fmt.Errorf("sheet %s: %w", s.name, err)
+		}
+	}
+	r.file.SetZipWriter(func(io.Writer) excelize.ZipWriter { return r.out })
+	return r.file.Write(io.Discard)
+}
+
+func (r *renderer) addSheets(b *Book) error {
+	if len(b.sheets) == 0 || b.sheets[0].Hidden {
+		return errors.New("a workbook must start with a visible sheet")
+	}
+	if err := r.file.SetSheetName("Sheet1", b.sheets[0].name); err != nil {
+		return fmt.Errorf("sheet %s: %w", b.sheets[0].name, err)
+	}
+	for i, s := range b.sheets[1:] {
+		index, err := r.file.NewSheet(s.name)
+		if err != nil {
+			return fmt.Errorf("sheet %s: %w", s.name, err)
+		}
+		if index != i+1 {
+			return fmt.Errorf("two sheets are named %s", s.name)
+		}
+		if s.Hidden {
+			r.file.WorkBook.Sheets.Sheet[index].State = "hidden"
+		}
+	}
+	return nil
+}
+
+func (r *renderer) addNames(b *Book) error {
+	taken := map[string]bool{}
+	for i, n := range b.names {
+		// excelize lets both pass; Excel then offers to repair the file.
+		if folded := strings.ToUpper(n.name); taken[folded] || cellAddress().MatchString(folded) {
+			return fmt.Errorf("the name %s is taken, or looks like a cell's address", n.name)
+		}
+		taken[strings.ToUpper(n.name)] = true
+		if err := r.file.SetDefinedName(&excelize.DefinedName{Name: n.name, RefersTo: n.formula}); err != nil {
+			return err
+		}
+		r.file.WorkBook.DefinedNames.DefinedName[i].Hidden = n.hidden
+	}
+	return nil
+}
+
+func (r *renderer) describe(b *Book) error {
+	created := cmp.Or(b.Created, time.Now()).UTC().Format(time.RFC3339)
+	return errors.Join(
+		r.file.SetDocProps(&excelize.DocProperties{
+			Title: printable(b.Title), Subject: printable(b.Subject), Creator: "gumsheet", Created: created, Modified: created,
+		}),
+		r.file.SetAppProps(&excelize.AppProperties{Application: "gumsheet"}),
+	)
+}
+
+// fill keeps the order that excelize's stream writer needs: what stands before
+// the rows is set before it starts, and all else before it is flushed.
+func (r *renderer) fill(s *Sheet, number int) error {
+	if err := errors.Join(r.setUpView(s), s.setUpPage(r.file), s.addRules(r.file), r.addCharts(s)); err != nil {
+		return err
+	}
+	stream, err := r.file.NewStreamWriter(s.name)
+	if err != nil {
+		return err
+	}
+	w := rowWriter{renderer: r, sheet: s, stream: stream}
+	if err := w.writeAll(); err != nil {
+		return err
+	}
+	r.out.addSheet(number, w.fileLinks, w.marked)
+	return stream.Flush()
+}
+
+func (r *renderer) setUpView(s *Sheet) error {
+	f := r.file
+	err := errors.Join(
+		f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true), DefaultRowHeight: new(15.0)}),
+		f.SetSheetDimension(s.name, s.extent().A1()),
+		f.SetSheetView(s.name, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
+	)
+	if t := s.table; t.Sheet != nil {
+		err = errors.Join(err, f.AutoFilter(s.name, t.A1(), nil), f.SetPanes(s.name, &excelize.Panes{
+			Freeze: true, YSplit: t.Top, TopLeftCell: s.At(t.Top+1, 1).A1(), ActivePane: "bottomLeft",
+		}))
+		// AutoFilter replaces the sheet's properties.
+		err = errors.Join(err, f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	}
+	if s.Protected {
+		err = errors.Join(err, f.ProtectSheet(s.name, &excelize.SheetProtectionOptions{
+			SelectLockedCells: true, SelectUnlockedCells: true, AutoFilter: true, EditObjects: true,
+			FormatCells: true, FormatColumns: true, FormatRows: true, InsertRows: true, DeleteRows: true,
+		}))
+	}
+	return err
+}
+
+func (r *renderer) style(l look) (int, error) {
+	if id, ok := r.styles[l]; ok {
+		return id, nil
+	}
+	id, err := r.file.NewStyle(l.record())
+	r.styles[l] = id
+	return id, err
+}
+
+// rowWriter streams one sheet's cells.
+type rowWriter struct {
+	*renderer
+	sheet     *Sheet
+	stream    *excelize.StreamWriter
+	fileLinks []placedLink
+	// marked is set once a stored value needs patching.
+	marked bool
+}
+
+func (w *rowWriter) writeAll() error {
+	s := w.sheet
+	// excelize puts each new column first, and Excel wants them in order.
+	for col := len(s.widths); col >= 1; col-- {
+		if err := w.stream.SetColWidth(col, col, s.widths[col-1]); err != nil {
+			return err
+		}
+	}
+	for i, r := range s.rows {
+		if err := w.write(i+1, r); err != nil {
+			return err
+		}
+	}
+	if s.streamed != nil {
+		number := len(s.rows)
+		for cells := range s.streamed {
+			number++
+			if err := w.write(number, row{cells: cells}); err != nil {
+				return err
+			}
+		}
+	}
+	if len(w.fileLinks) > 0 {
+		return w.file.SetCellHyperLink(s.name, linkPlaceholder, linkPlaceholder, "External")
+	}
+	return nil
+}
+
+func (w *rowWriter) write(number int, r row) error {
+	values := make([]any, len(r.cells))
+	for i, c := range r.cells {
+		if c.look.style == 0 {
+			continue
+		}
+		at := w.sheet.At(number, i+1)
+		style, err := w.style(c.look)
+		if err = errors.Join(err, w.decorate(at, c)); err != nil {
+			return fmt.Errorf("cell %s: %w", at.A1(), err)
+		}
+		values[i] = excelize.Cell{StyleID: style, Formula: c.formula, Value: w.stored(c)}
+	}
+	return w.stream.SetRow(w.sheet.At(number, 1).A1(), values, excelize.RowOpts{Height: w.sheet.height(r)})
+}
+
+func (w *rowWriter) decorate(at Range, c Cell) error {
+	var err error
+	switch {
+	case len(c.formula) > maxFormula && len([]rune(c.formula)) > maxFormula:
+		return fmt.Errorf("the formula is longer than Excel's %d characters", maxFormula)
+	case c.link.file != "" && len(w.fileLinks) < maxLinks:
+		w.fileLinks = append(w.fileLinks, placedLink{at.A1(), c.link})
+	case c.link.file == "" && c.link.location != "":
+		err = w.file.SetCellHyperLink(w.sheet.name, at.A1(), c.link.location, "Location")
+	}
+	if c.span > 1 {
+		err = errors.Join(err, w.stream.MergeCell(at.A1(), w.sheet.At(at.Top, at.Left+c.span-1).A1()))
+	}
+	return err
+}
+
+// Excel's limits.
+const (
+	maxFormula = 8192
+	maxLinks   = 65000
+)
+
+// stored returns the value in the type that excelize tells it by.
+func (w *rowWriter) stored(c Cell) any {
+	switch v := c.value; {
+	case v.Kind == grid.Number:
+		return v.Num
+	case v.Kind == grid.Bool:
+		return v.Num != 0
+	case v.Kind == grid.Error, v.Kind == grid.Text && v.Str == "":
+		w.marked = true
+		return storedMark + v.Str
+	case v.Kind == grid.Text:
+		return v.Str
+	}
+	return nil
+}
