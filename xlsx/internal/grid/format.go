@@ -46,12 +46,18 @@ func (b *Book) Decimals(r Ref) (n int, ok bool) {
 }
 
 // IsDate reports whether a cell holds a number that is shown as a date or time.
-func (b *Book) IsDate(r Ref) bool {
+func (b *Book) IsDate(r Ref) bool { return isDate(b.numberCode(r)) }
+
+// IsPercent reports whether a cell holds a number that is shown in percent.
+func (b *Book) IsPercent(r Ref) bool { return strings.Contains(b.numberCode(r), "%") }
+
+// numberCode is the section of its format that shows a cell's number, if any.
+func (b *Book) numberCode(r Ref) string {
 	c := b.Cell(r)
-	if c == nil || c.Value.Kind != Number {
-		return false
+	if c == nil || c.Value.Kind != Number || b.style(c).format == general {
+		return ""
 	}
-	return isDate(section(b.style(c).format, c.Value.Num))
+	return section(b.style(c).format, c.Value.Num)
 }
 
 func isDate(code string) bool {
@@ -59,6 +65,9 @@ func isDate(code string) bool {
 }
 
 func decimals(format string, x float64) (int, bool) {
+	if format == general {
+		return 0, false
+	}
 	code := section(format, x)
 	mantissa, _, scientific := strings.Cut(strings.Replace(code, "e-", "e+", 1), "e+")
 	last := strings.LastIndexAny(mantissa, "0#?")
