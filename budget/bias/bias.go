@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 	"gumsheet/budget/series"
 )
@@ -85,4 +86,9 @@ func (d Deviation) Coverage(expanded float64) float64 {
 func (d Deviation) Density(x float64) float64 {
 	normal := distuv.Normal{Mu: d.B, Sigma: d.Standard}
 	return (normal.Prob(x) + normal.Prob(-x)) / 2
+}
+
+// Input is a row of an ordinary budget: no correction, with u′.
+func (r Result) Input(symbol string) budget.Input {
+	return sample.Input(symbol, 0, r.Combined, math.Inf(1))
 }

@@ -3,6 +3,7 @@ package bias
 import (
 	"math"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 	"gumsheet/budget/series"
 )
@@ -54,4 +55,9 @@ func (c Curve) Evaluate() (CurveResult, error) {
 	r.Expanded, r.Shortcut = 2*r.Combined, 2*widest+farthest
 	r.Ratio = r.Shortcut / r.Expanded
 	return r, nil
+}
+
+// Input is a row of an ordinary budget: no correction, with the curve's u.
+func (r CurveResult) Input(symbol string) budget.Input {
+	return sample.Input(symbol, 0, r.Combined, r.DOF)
 }

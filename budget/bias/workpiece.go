@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 	"gumsheet/budget/series"
 )
@@ -55,4 +56,9 @@ func (w Workpiece) Evaluate() (WorkpieceResult, error) {
 		DOF: sample.DOF(exact.Combined, repeats.S, repeats.DOF),
 		ISO: cmp.Or(w.K, 2)*u + math.Abs(exact.B),
 	}, nil
+}
+
+// Input is a row of an ordinary budget: no correction, with u′.
+func (r WorkpieceResult) Input(symbol string) budget.Input {
+	return sample.Input(symbol, 0, r.Combined, r.DOF)
 }

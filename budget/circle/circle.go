@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 )
 
@@ -33,6 +33,11 @@ type Estimate struct {
 	UpperBound float64
 	// The parts that add in quadrature. Ring is that of the probe's reference ring.
 	Points, Machine, Probe, Ring Part
+}
+
+// Input is the estimate as a row of an ordinary budget.
+func (e Estimate) Input(symbol string) budget.Input {
+	return sample.Input(symbol, e.Value, e.Standard, e.DOF)
 }
 
 // Part is one contribution to an Estimate.
@@ -143,7 +148,7 @@ func (r Result) estimate(e Estimate, q float64) Estimate {
 
 // at95 is a figure that holds at 95 % of a normal distribution.
 func at95(expanded float64) Part {
-	return Part{Standard: expanded / distuv.UnitNormal.Quantile((1+level)/2), DOF: math.Inf(1), Expanded: expanded}
+	return Part{Standard: expanded / budget.NormalFactor(level), DOF: math.Inf(1), Expanded: expanded}
 }
 
 func (p Probe) parts() (centre, diameter Part) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 )
 
@@ -88,4 +89,9 @@ func (b Budget) check() error {
 	}
 	return sample.Widths(b.PointScatter, b.ResultScatter, float64(b.Repeats),
 		b.K1, b.K2, b.K3, b.K4, b.L1, math.Abs(b.L2.Deviation), b.L2.Standard, b.L3, b.L4)
+}
+
+// Input is the form deviation y as a row of an ordinary budget.
+func (r Result) Input(symbol string, y float64) budget.Input {
+	return sample.Input(symbol, y, r.Combined, r.DOF)
 }

@@ -3,6 +3,7 @@ package series
 import (
 	"math"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 )
 
@@ -97,4 +98,10 @@ func (f Fit) estimate(value, u float64) Estimate {
 func (f Fit) At(x float64) Estimate {
 	arm := x - f.pivotX
 	return f.estimate(f.pivotY+f.Slope.Value*arm, math.Sqrt(f.pivotVariance+math.Pow(arm*f.Slope.Standard, 2)))
+}
+
+// Input is the estimate as a row of an ordinary budget. Where slope and
+// intercept both enter one, give it their Correlation too.
+func (e Estimate) Input(symbol string) budget.Input {
+	return sample.Input(symbol, e.Value, e.Standard, e.DOF)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 
+	"gumsheet/budget"
 	"gumsheet/budget/internal/sample"
 )
 
@@ -122,6 +123,11 @@ func (r *Result) combine(division float64) {
 		r.DOF = sample.DOF(r.Standard, r.SMean, float64(r.N-1))
 	}
 	r.Maximum, r.Quadratic = Propagate(Term{1, r.Random}, Term{1, r.Systematic})
+}
+
+// Input is the mean as a row of an ordinary budget.
+func (r Result) Input(symbol string) budget.Input {
+	return sample.Input(symbol, r.Mean, r.Standard, r.DOF)
 }
 
 // Term is one input of an indirect measurement: ∂f/∂x and the limit Δx.

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"gumsheet/budget"
 )
 
 // The faults that every method's data can have. The methods export them.
@@ -69,9 +69,7 @@ func Level(p float64) (float64, error) {
 }
 
 // T is the two-sided factor of Student's t for the coverage probability p.
-func T(p float64, dof int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(dof)}.Quantile((1 + p) / 2)
-}
+func T(p float64, dof int) float64 { return budget.TFactor(p, float64(dof)) }
 
 // Mean sums the differences from the first value, so that equal values have
 // exactly their own mean and a large offset costs no digits.
@@ -99,4 +97,9 @@ func DOF(combined, part, dof float64) float64 {
 		return dof
 	}
 	return dof * math.Pow(combined/part, 4)
+}
+
+// Input makes a method's result a row of an ordinary budget.
+func Input(symbol string, value, u, dof float64) budget.Input {
+	return budget.Input{Symbol: symbol, Value: value, DOF: dof, Sensitivity: 1, Distribution: budget.Distribution{Shape: budget.Normal, Width: u}}
 }
