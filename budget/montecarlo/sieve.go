@@ -1,0 +1,134 @@
+package montecarlo
+
+import (
+	"math"
+	"slices"
+)
+
+const bins = 80
+
+// sieve reduces trials to what the result needs: two sums, a histogram, and the
+// values in the two tails, where the ends of every coverage interval lie. So
+// only about an eighth of the trials is ever stored or sorted.
+type sieve struct {
+	// centre is subtracted before summing, which keeps the variance of 10⁸ ± 1 exact.
+	centre float64
+	// Values below low and above high are kept. Those equal to them are only
+	// counted, since a discrete distribution has them by the million.
+	low, high float64
+	discrete  bool
+	// The histogram starts at first; perUnit is 1 over a bin's width, or 0 for no histogram.
+	first, perUnit float64
+}
+
+// newSieve takes its measures from the sorted, finite results of a pilot run.
+func newSieve(pilot []float64, probability float64) sieve {
+	if len(pilot) == 0 {
+		return sieve{low: math.Inf(1), high: math.Inf(-1)}
+	}
+	n := float64(len(pilot))
+	quantile := func(q float64) float64 { return pilot[max(0, min(len(pilot)-1, int(q*n)))] }
+	// With a margin of five standard errors, a tail comes out short once in millions of runs.
+	tail := 1 - probability
+	tail += 5*math.Sqrt(tail*probability/n) + 10/n
+	s := sieve{centre: quantile(0.5), low: quantile(tail), high: quantile(1 - tail)}
+	s.discrete = repeats(pilot, s.low) || repeats(pilot, s.high)
+
+	outside := min(0.025, (1-probability)/2)
+	from, to := quantile(outside), quantile(1-outside)
+	from, to = max(quantile(0), from-(to-from)/2), min(quantile(1), to+(to-from)/2)
+	margin := (to - from) / bins
+	if perUnit := bins / (to - from + 2*margin); margin > 1e-15*math.Abs(s.centre) && perUnit > 0 && !math.IsInf(perUnit, 0) {
+		s.first, s.perUnit = from-margin, perUnit
+	}
+	return s
+}
+
+func repeats(ascending []float64, y float64) bool {
+	i, _ := slices.BinarySearch(ascending, y)
+	return i+1 < len(ascending) && ascending[i+1] == y
+}
+
+// tally is what is left of a batch of trials.
+type tally struct {
+	count         int
+	sum, squares  float64
+	lows, highs   []float64
+	atLow, atHigh int
+	// bins has a last element for all that lies outside.
+	bins [bins + 1]int32
+}
+
+// add may change results. The tally's tails need room for all of them.
+func (s *sieve) add(t *tally, results []float64) {
+	sum, squares := moments(results, s.centre)
+	if math.IsNaN(sum - sum) {
+		results = dropFailed(results)
+		sum, squares = moments(results, s.centre)
+	}
+	t.count, t.sum, t.squares = t.count+len(results), t.sum+sum, t.squares+squares
+
+	// Each value is written to both tails and kept only if it belongs, since a
+	// branch would be mispredicted for every value in a tail.
+	lows, highs := t.lows[:cap(t.lows)], t.highs[:cap(t.highs)]
+	nLow, nHigh := len(t.lows), len(t.highs)
+	low, high := s.low, s.high
+	for _, y := range results {
+		lows[nLow], highs[nHigh] = y, y
+		nLow += count(y < low)
+		nHigh += count(y > high)
+	}
+	t.lows, t.highs = lows[:nLow], highs[:nHigh]
+	for i := 0; s.discrete && i < len(results); i++ {
+		t.atLow += count(results[i] == low)
+		t.atHigh += count(results[i] == high)
+	}
+
+	first, perUnit := s.first, s.perUnit
+	for _, y := range results {
+		// The 1 keeps values just below the first bin from being truncated into it.
+		t.bins[min(uint(int((y-first)*perUnit+1)-1), bins)]++
+	}
+}
+
+func count(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func moments(results []float64, centre float64) (sum, squares float64) {
+	var sum2, squares2 float64
+	for ; len(results) >= 2; results = results[2:] {
+		a, b := results[0]-centre, results[1]-centre
+		sum, squares, sum2, squares2 = sum+a, squares+a*a, sum2+b, squares2+b*b
+	}
+	for _, y := range results {
+		sum, squares = sum+(y-centre), squares+(y-centre)*(y-centre)
+	}
+	return sum + sum2, squares + squares2
+}
+
+func dropFailed(results []float64) []float64 {
+	return slices.DeleteFunc(results, func(y float64) bool { return math.IsNaN(y - y) })
+}
+
+func (s *sieve) histogram(tallies []tally, trials int) Histogram {
+	if s.perUnit == 0 {
+		return Histogram{}
+	}
+	h := Histogram{Edges: make([]float64, bins+1), Density: make([]float64, bins)}
+	for i := range h.Edges {
+		h.Edges[i] = s.first + float64(i)/s.perUnit
+	}
+	for t := range tallies {
+		for i := range h.Density {
+			h.Density[i] += float64(tallies[t].bins[i])
+		}
+	}
+	for i := range h.Density {
+		h.Density[i] *= s.perUnit / float64(trials)
+	}
+	return h
+}

@@ -1,0 +1,180 @@
+package montecarlo
+
+import (
+	"math"
+	"sync"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+const layers = 256
+
+// ziggurat draws from Student's t or, for infinite dof, the normal distribution
+// by the method of Marsaglia and Tsang: the density is covered with layers of
+// equal area, and almost every draw falls where its layer lies wholly below it.
+type ziggurat struct {
+	dof float64
+	// Layer i reaches out to x[i] and up from y[i] to y[i+1]. Layer 0 is widened
+	// to take in the area of the tail beyond x[1].
+	x, y [layers + 1]float64
+}
+
+var normalZiggurat = sync.OnceValue(func() *ziggurat { return newZiggurat(math.Inf(1)) })
+
+// wholeZiggurats keeps the tables for the usual numbers of readings.
+var wholeZiggurats [100]struct {
+	once  sync.Once
+	table *ziggurat
+}
+
+// normalDOF is where t and normal differ by less than any run could show.
+const normalDOF = 1e6
+
+func studentZiggurat(dof float64) *ziggurat {
+	switch {
+	case dof > normalDOF:
+		return normalZiggurat()
+	case dof != math.Trunc(dof) || int(dof) >= len(wholeZiggurats):
+		return newZiggurat(dof)
+	}
+	kept := &wholeZiggurats[int(dof)]
+	kept.once.Do(func() { kept.table = newZiggurat(dof) })
+	return kept.table
+}
+
+// newZiggurat bisects for the start of the tail at which the layers just reach the peak.
+func newZiggurat(dof float64) *ziggurat {
+	z := &ziggurat{dof: dof}
+	low, high := 0.0, 300.0
+	for high-low > 1e-10 {
+		if middle := (low + high) / 2; z.stack(math.Exp(middle)) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	z.stack(math.Exp(high))
+	z.x[layers], z.y[layers] = 0, 1
+	return z
+}
+
+// stack builds the layers on a tail that starts at r, and reports whether they stay below the peak.
+func (z *ziggurat) stack(r float64) bool {
+	z.x[1], z.y[1] = r, z.density(r)
+	area := r*z.y[1] + z.tailArea(r)
+	z.x[0] = area / z.y[1]
+	for i := 1; i < layers; i++ {
+		if z.y[i+1] = z.y[i] + area/z.x[i]; z.y[i+1] >= 1 {
+			return false
+		}
+		z.x[i+1] = z.inverse(z.y[i+1])
+	}
+	return true
+}
+
+// density is scaled to 1 at its peak.
+func (z *ziggurat) density(x float64) float64 {
+	if math.IsInf(z.dof, 1) {
+		return math.Exp(-x * x / 2)
+	}
+	return math.Exp(-(z.dof + 1) / 2 * math.Log(1+x*x/z.dof))
+}
+
+func (z *ziggurat) inverse(y float64) float64 {
+	if math.IsInf(z.dof, 1) {
+		return math.Sqrt(-2 * math.Log(y))
+	}
+	return math.Sqrt(z.dof * math.Expm1(-2/(z.dof+1)*math.Log(y)))
+}
+
+func (z *ziggurat) tailArea(r float64) float64 {
+	if math.IsInf(z.dof, 1) {
+		return math.Sqrt(math.Pi/2) * math.Erfc(r/math.Sqrt2)
+	}
+	t := distuv.StudentsT{Sigma: 1, Nu: z.dof}
+	return t.CDF(-r) / t.Prob(0)
+}
+
+func (z *ziggurat) add(out []float64, scale float64, s stream) stream {
+	for i := 0; i < len(out); i++ {
+		// The inner loop holds no call, so that its variables stay in registers.
+		var word uint64
+		var x float64
+		for ; i < len(out); i++ {
+			s, word = s.next()
+			if x = z.candidate(word); math.Abs(x) >= z.x[word%layers+1] {
+				break
+			}
+			out[i] += scale * x
+		}
+		if i < len(out) {
+			s, x = z.settle(s, word)
+			out[i] += scale * x
+		}
+	}
+	return s
+}
+
+// candidate takes the layer from a word's low bits and the place in it from the others.
+func (z *ziggurat) candidate(word uint64) float64 {
+	return float64(int64(word)>>11) * 0x1p-52 * z.x[word%layers]
+}
+
+// settle finishes a draw that starts with this word.
+func (z *ziggurat) settle(s stream, word uint64) (stream, float64) {
+	for {
+		layer, x := word%layers, z.candidate(word)
+		if math.Abs(x) < z.x[layer+1] {
+			return s, x
+		}
+		if layer == 0 {
+			s, far := z.tail(s)
+			return s, math.Copysign(far, x)
+		}
+		var u float64
+		if s, u = s.uniform(); z.y[layer]+u*(z.y[layer+1]-z.y[layer]) < z.density(x) {
+			return s, x
+		}
+		s, word = s.next()
+	}
+}
+
+// tail draws beyond x[1]. It proposes the radius of the two-dimensional
+// distribution, which can be inverted, and thins that out.
+func (z *ziggurat) tail(s stream) (stream, float64) {
+	r := z.x[1]
+	for {
+		var u, v float64
+		s, u = s.uniform()
+		s, v = s.uniform()
+		squared := r*r - 2*math.Log(u)
+		if !math.IsInf(z.dof, 1) {
+			squared = r*r + (z.dof+r*r)*math.Expm1(-2/z.dof*math.Log(u))
+		}
+		if v*v*(1/(r*r)+1/z.dof) < 1/squared+1/z.dof {
+			return s, math.Sqrt(squared)
+		}
+	}
+}
+
+// chiFactor draws √(ν/χ²), which turns a normal deviation into one of t. The
+// gamma variate comes from the method of Marsaglia and Tsang.
+func chiFactor(s stream, dof float64) (stream, float64) {
+	shape, boost := dof/2, 1.0
+	if shape < 1 {
+		s, boost = s.uniform()
+		shape, boost = shape+1, math.Pow(boost, 1/shape)
+	}
+	d := shape - 1.0/3
+	for {
+		var word uint64
+		var x, u float64
+		s, word = s.next()
+		s, x = normalZiggurat().settle(s, word)
+		s, u = s.uniform()
+		v := 1 + x/math.Sqrt(9*d)
+		if v = v * v * v; v > 0 && (u < 1-0.0331*x*x*x*x || math.Log(u) < x*x/2+d*(1-v+math.Log(v))) {
+			return s, math.Sqrt(dof / (2 * d * v * boost))
+		}
+	}
+}
