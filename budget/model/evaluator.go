@@ -71,8 +71,9 @@ func (e *Evaluator) Eval(out []float64, inputs [][]float64) {
 	case input:
 		copy(out, e.columns[last])
 	case constant:
-		for t := range out {
-			out[t] = root.value
+		// Doubling lets copy move whole vectors.
+		for n := copy(out, e.columns[last]); n < len(out); n *= 2 {
+			copy(out[n:], out[:n])
 		}
 	}
 }

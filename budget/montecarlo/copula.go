@@ -10,7 +10,7 @@ import (
 // into one of this shape and width 1, or nil if none is needed.
 func bender(d budget.Distribution) func(z float64) float64 {
 	uniform := func(z float64) float64 { return math.Erf(z / math.Sqrt2) }
-	trapezoid := func(beta float64) func(float64) float64 {
+	sloped := func(beta float64) func(float64) float64 {
 		return func(z float64) float64 {
 			p := math.Abs(uniform(z))
 			if x := p * (1 + beta) / 2; x <= beta {
@@ -23,9 +23,9 @@ func bender(d budget.Distribution) func(z float64) float64 {
 	case budget.Rectangular, budget.CurvilinearTrapezoid:
 		return uniform
 	case budget.Triangular:
-		return trapezoid(0)
+		return sloped(0)
 	case budget.Trapezoidal:
-		return trapezoid(d.Beta)
+		return sloped(d.Beta)
 	case budget.Arcsine:
 		return func(z float64) float64 { return sine(math.Pi / 2 * uniform(z)) }
 	case budget.TwoPoint:

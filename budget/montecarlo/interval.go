@@ -22,25 +22,29 @@ func (s *sieve) ends(lows, highs []float64, tallies []tally, n int) (ends, bool)
 	return ends{lows, highs, s.low, s.high, n}, nLow >= n && nHigh >= n
 }
 
-func (e *ends) at(r int) [2]float64 {
-	interval := [2]float64{e.low, e.high}
+func (e *ends) at(r int) (low, high float64) {
+	low, high = e.low, e.high
 	if r < len(e.lows) {
-		interval[0] = e.lows[r]
+		low = e.lows[r]
 	}
 	if i := len(e.highs) - e.n + r; i >= 0 {
-		interval[1] = e.highs[i]
+		high = e.highs[i]
 	}
-	return interval
+	return low, high
 }
 
-func (e *ends) symmetric() [2]float64 { return e.at((e.n+1)/2 - 1) }
+func (e *ends) symmetric() [2]float64 {
+	low, high := e.at((e.n+1)/2 - 1)
+	return [2]float64{low, high}
+}
 
 func (e *ends) shortest() [2]float64 {
-	best := [2]float64{math.Inf(-1), math.Inf(1)}
+	best, least := 0, math.Inf(1)
 	for r := range e.n {
-		if interval := e.at(r); interval[1]-interval[0] < best[1]-best[0] {
-			best = interval
+		if low, high := e.at(r); high-low < least {
+			best, least = r, high-low
 		}
 	}
-	return best
+	low, high := e.at(best)
+	return [2]float64{low, high}
 }

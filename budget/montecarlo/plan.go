@@ -3,7 +3,6 @@ package montecarlo
 import (
 	"errors"
 	"math"
-	"slices"
 
 	"gumsheet/budget"
 	"gumsheet/budget/model"
@@ -15,10 +14,12 @@ const blockSize = 1000
 // plan says how to draw a budget's trials. All workers share it.
 type plan struct {
 	gum budget.Result
-	// model has an input for each column. Without one there is a single column, the result.
+	// model is the part that is not linear; it has an input for each column.
 	model *model.Model
 	// start is each column's value before the deviations are added.
-	start  []float64
+	start []float64
+	// draws and groups add to the columns. The column after the model's is the
+	// result itself, to which linear terms are added directly.
 	draws  []draw
 	groups []*group
 	// leastDOF is the lowest ν of any t that is drawn from.
@@ -92,99 +93,32 @@ func (p *plan) layOut(m *model.Model) []draw {
 	rows := p.gum.Rows
 	draws := make([]draw, len(rows))
 	varies := func(row budget.Row) bool { return row.Width() > 0 || row.Sub != nil }
+	g := model.NewGraph()
 	if m == nil {
-		p.start = []float64{p.gum.Value}
 		for i, row := range rows {
 			if varies(row) {
 				draws[i].scale = row.Sensitivity
 			}
 		}
+		p.model = g.Model("", g.Const(p.gum.Value))
 		return draws
 	}
-	g := model.NewGraph()
 	var args []model.Node
+	var linear []int
 	for _, symbol := range m.Inputs() {
-		i := slices.IndexFunc(rows, func(row budget.Row) bool { return row.Symbol == symbol })
-		if !varies(rows[i]) || !m.Uses(symbol) {
-			args = append(args, g.Const(rows[i].Value))
-			continue
+		i := rowOf(rows, symbol)
+		arg := g.Const(rows[i].Value)
+		if c, ok := m.Linear(symbol); ok && varies(rows[i]) {
+			draws[i].scale, linear = c, append(linear, i)
+		} else if varies(rows[i]) {
+			arg, draws[i] = g.Input(symbol), draw{column: len(p.start), scale: 1}
+			p.start = append(p.start, rows[i].Value)
 		}
-		args = append(args, g.Input(symbol))
-		draws[i] = draw{column: len(p.start), scale: 1}
-		p.start = append(p.start, rows[i].Value)
+		args = append(args, arg)
+	}
+	for _, i := range linear {
+		draws[i].column = len(p.start)
 	}
 	p.model = g.Model(m.Name(), g.Embed(m, args))
 	return draws
-}
-
-// drawer is one worker's memory for a plan.
-type drawer struct {
-	*plan
-	evaluator *model.Evaluator
-	columns   [][]float64
-	subs      []*drawer
-	scratch   [][]float64
-}
-
-func (p *plan) newDrawer() *drawer {
-	d := &drawer{plan: p, columns: make([][]float64, 1), subs: make([]*drawer, len(p.draws))}
-	if p.model != nil {
-		d.evaluator, d.columns = p.model.Evaluator(blockSize), newColumns(len(p.start))
-	}
-	scratch := 0
-	for i, draw := range p.draws {
-		if draw.sub != nil {
-			d.subs[i], scratch = draw.sub.newDrawer(), 1
-		}
-	}
-	for _, g := range p.groups {
-		scratch = max(scratch, len(g.members)+2)
-	}
-	d.scratch = newColumns(scratch)
-	return d
-}
-
-func newColumns(n int) [][]float64 {
-	columns := make([][]float64, n)
-	for i := range columns {
-		columns[i] = make([]float64, blockSize)
-	}
-	return columns
-}
-
-// fill draws the results of one block of trials.
-func (d *drawer) fill(out []float64, s stream) stream {
-	if d.model == nil {
-		d.columns[0] = out
-	}
-	for i, value := range d.start {
-		set(d.columns[i][:len(out)], value)
-	}
-	for i, draw := range d.draws {
-		column := d.columns[draw.column][:len(out)]
-		if draw.sub == nil {
-			s = draw.sample(column, draw.scale, s)
-			continue
-		}
-		results, centre := d.scratch[0][:len(column)], draw.sub.gum.Value
-		s = d.subs[i].fill(results, s)
-		for t, y := range results {
-			column[t] += draw.scale * (y - centre)
-		}
-	}
-	for _, g := range d.groups {
-		s = g.add(d.columns, d.scratch, len(out), s)
-	}
-	if d.model != nil {
-		d.evaluator.Eval(out, d.columns)
-	}
-	return s
-}
-
-// set fills by doubling, since copy moves whole vectors and a loop does not.
-func set(column []float64, value float64) {
-	column[0] = value
-	for n := 1; n < len(column); n *= 2 {
-		copy(column[n:], column[:n])
-	}
 }

@@ -15,11 +15,11 @@ func newSampler(d budget.Distribution, dof float64) sampler {
 	case budget.Rectangular:
 		return rectangular
 	case budget.Triangular:
-		return trapezoidal(0)
+		return trapezoid(0).add
 	case budget.Trapezoidal:
-		return trapezoidal(d.Beta)
+		return trapezoid(d.Beta).add
 	case budget.CurvilinearTrapezoid:
-		return curvilinear(d.Beta)
+		return curvilinear(d.Beta).add
 	case budget.Arcsine:
 		return arcsine
 	case budget.TwoPoint:
@@ -31,46 +31,54 @@ func newSampler(d budget.Distribution, dof float64) sampler {
 }
 
 func rectangular(out []float64, scale float64, s stream) stream {
-	scale *= 0x1p-63
+	scale *= 0x1p-31
 	var word uint64
-	for i := range out {
+	for ; len(out) >= 2; out = out[2:] {
 		s, word = s.next()
-		out[i] += scale * float64(int64(word))
+		a, b := halves(word)
+		out[0] += scale * a
+		out[1] += scale * b
+	}
+	if len(out) == 1 {
+		s, word = s.next()
+		a, _ := halves(word)
+		out[0] += scale * a
 	}
 	return s
 }
 
-// halves makes two uniform numbers in ±2³¹ of one word.
+// halves makes two uniform numbers in ±2³¹ of one word. Their steps, and their
+// bias of half a step, are far below what 10⁸ trials could show.
 func halves(word uint64) (a, b float64) {
-	return float64(int64(word)>>32) + 0.5, float64(int64(int32(word))) + 0.5
+	return float64(int64(word) >> 32), float64(int64(int32(word)))
 }
 
-// trapezoidal is the sum of two rectangles (JCGM 101, 6.4.4).
-func trapezoidal(beta float64) sampler {
-	return func(out []float64, scale float64, s stream) stream {
-		wide, narrow := scale*(1+beta)*0x1p-32, scale*(1-beta)*0x1p-32
-		var word uint64
-		for i := range out {
-			s, word = s.next()
-			a, b := halves(word)
-			out[i] += wide*a + narrow*b
-		}
-		return s
+// trapezoid, whose value is β, is the sum of two rectangles (JCGM 101, 6.4.4).
+type trapezoid float64
+
+func (beta trapezoid) add(out []float64, scale float64, s stream) stream {
+	wide, narrow := scale*float64(1+beta)*0x1p-32, scale*float64(1-beta)*0x1p-32
+	var word uint64
+	for i := range out {
+		s, word = s.next()
+		a, b := halves(word)
+		out[i] += wide*a + narrow*b
 	}
+	return s
 }
 
 // curvilinear is a rectangle whose half-width is itself rectangular (JCGM 101, 6.4.3).
-func curvilinear(doubt float64) sampler {
-	return func(out []float64, scale float64, s stream) stream {
-		width, change := scale*0x1p-31, scale*doubt*0x1p-62
-		var word uint64
-		for i := range out {
-			s, word = s.next()
-			a, b := halves(word)
-			out[i] += (width + change*a) * b
-		}
-		return s
+type curvilinear float64
+
+func (doubt curvilinear) add(out []float64, scale float64, s stream) stream {
+	width, change := scale*0x1p-31, scale*float64(doubt)*0x1p-62
+	var word uint64
+	for i := range out {
+		s, word = s.next()
+		a, b := halves(word)
+		out[i] += (width + change*a) * b
 	}
+	return s
 }
 
 func arcsine(out []float64, scale float64, s stream) stream {

@@ -55,40 +55,44 @@ type tally struct {
 	sum, squares  float64
 	lows, highs   []float64
 	atLow, atHigh int
-	// bins has a last element for all that lies outside.
-	bins [bins + 1]int32
+	bins          [bins]int32
 }
 
-// add may change results. The tally's tails need room for all of them.
-func (s *sieve) add(t *tally, results []float64) {
+// spill takes one block's tails. Its size is the power of two above blockSize,
+// so that a mask replaces the bounds check.
+type spill [2][1024]float64
+
+// add may change results, which are at most one block.
+func (s *sieve) add(t *tally, results []float64, room *spill) {
 	sum, squares := moments(results, s.centre)
 	if math.IsNaN(sum - sum) {
 		results = dropFailed(results)
 		sum, squares = moments(results, s.centre)
 	}
 	t.count, t.sum, t.squares = t.count+len(results), t.sum+sum, t.squares+squares
+	nLow, nHigh := s.sift(results, room, &t.bins)
+	t.lows, t.highs = append(t.lows, room[0][:nLow]...), append(t.highs, room[1][:nHigh]...)
+	for i := 0; s.discrete && i < len(results); i++ {
+		t.atLow += count(results[i] == s.low)
+		t.atHigh += count(results[i] == s.high)
+	}
+}
 
-	// Each value is written to both tails and kept only if it belongs, since a
-	// branch would be mispredicted for every value in a tail.
-	lows, highs := t.lows[:cap(t.lows)], t.highs[:cap(t.highs)]
-	nLow, nHigh := len(t.lows), len(t.highs)
-	low, high := s.low, s.high
+// sift writes each value to both tails and keeps it only where it belongs,
+// since a branch would be mispredicted for every value in a tail.
+func (s *sieve) sift(results []float64, room *spill, counts *[bins]int32) (nLow, nHigh int) {
+	const mask = len(room[0]) - 1
+	// The extra bin keeps values just below the first from being truncated into it.
+	low, high, perUnit, before := s.low, s.high, s.perUnit, s.first-1/s.perUnit
 	for _, y := range results {
-		lows[nLow], highs[nHigh] = y, y
+		room[0][nLow&mask], room[1][nHigh&mask] = y, y
 		nLow += count(y < low)
 		nHigh += count(y > high)
+		if bin := uint(int((y-before)*perUnit) - 1); bin < bins {
+			counts[bin]++
+		}
 	}
-	t.lows, t.highs = lows[:nLow], highs[:nHigh]
-	for i := 0; s.discrete && i < len(results); i++ {
-		t.atLow += count(results[i] == low)
-		t.atHigh += count(results[i] == high)
-	}
-
-	first, perUnit := s.first, s.perUnit
-	for _, y := range results {
-		// The 1 keeps values just below the first bin from being truncated into it.
-		t.bins[min(uint(int((y-first)*perUnit+1)-1), bins)]++
-	}
+	return nLow, nHigh
 }
 
 func count(b bool) int {

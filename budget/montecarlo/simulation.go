@@ -25,6 +25,7 @@ type simulation struct {
 type worker struct {
 	drawer             *drawer
 	block, lows, highs []float64
+	room               spill
 }
 
 func newSimulation(p *plan, o Options) *simulation {
@@ -103,8 +104,7 @@ func (s *simulation) batch(w *worker, index int) tally {
 	for start := index * s.batchSize; start < end; start += blockSize {
 		results := w.block[:min(blockSize, end-start)]
 		w.drawer.fill(results, newStream(s.Seed, start/blockSize))
-		t.lows, t.highs = slices.Grow(t.lows, blockSize), slices.Grow(t.highs, blockSize)
-		s.sieve.add(&t, results)
+		s.sieve.add(&t, results, &w.room)
 	}
 	w.lows, w.highs = t.lows, t.highs
 	t.lows, t.highs = slices.Clone(t.lows), slices.Clone(t.highs)

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-const layers = 256
+const layers = 512
 
 // ziggurat draws from Student's t or, for infinite dof, the normal distribution
 // by the method of Marsaglia and Tsang: the density is covered with layers of
@@ -17,6 +17,12 @@ type ziggurat struct {
 	// Layer i reaches out to x[i] and up from y[i] to y[i+1]. Layer 0 is widened
 	// to take in the area of the tail beyond x[1].
 	x, y [layers + 1]float64
+	// quick holds the same for the common case, in the form that takes the fewest instructions.
+	quick [layers]struct {
+		// A word within ±inside, taken as signed, lies below the density; step scales it to x.
+		inside uint64
+		step   float64
+	}
 }
 
 var normalZiggurat = sync.OnceValue(func() *ziggurat { return newZiggurat(math.Inf(1)) })
@@ -45,8 +51,8 @@ func studentZiggurat(dof float64) *ziggurat {
 // newZiggurat bisects for the start of the tail at which the layers just reach the peak.
 func newZiggurat(dof float64) *ziggurat {
 	z := &ziggurat{dof: dof}
-	low, high := 0.0, 300.0
-	for high-low > 1e-10 {
+	low, high := 0.0, min(300, 2+16/dof)
+	for high-low > 1e-8 {
 		if middle := (low + high) / 2; z.stack(math.Exp(middle)) {
 			high = middle
 		} else {
@@ -55,6 +61,9 @@ func newZiggurat(dof float64) *ziggurat {
 	}
 	z.stack(math.Exp(high))
 	z.x[layers], z.y[layers] = 0, 1
+	for i := range z.quick {
+		z.quick[i].inside, z.quick[i].step = uint64(z.x[i+1]/z.x[i]*0x1p63), z.x[i]*0x1p-63
+	}
 	return z
 }
 
@@ -96,34 +105,40 @@ func (z *ziggurat) tailArea(r float64) float64 {
 }
 
 func (z *ziggurat) add(out []float64, scale float64, s stream) stream {
-	for i := 0; i < len(out); i++ {
-		// The inner loop holds no call, so that its variables stay in registers.
+	for {
+		var done int
 		var word uint64
+		if s, word, done = z.addQuick(out, scale, s); done == len(out) {
+			return s
+		}
 		var x float64
-		for ; i < len(out); i++ {
-			s, word = s.next()
-			if x = z.candidate(word); math.Abs(x) >= z.x[word%layers+1] {
-				break
-			}
-			out[i] += scale * x
-		}
-		if i < len(out) {
-			s, x = z.settle(s, word)
-			out[i] += scale * x
-		}
+		s, x = z.settle(s, word)
+		out[done] += scale * x
+		out = out[done+1:]
 	}
-	return s
 }
 
-// candidate takes the layer from a word's low bits and the place in it from the others.
-func (z *ziggurat) candidate(word uint64) float64 {
-	return float64(int64(word)>>11) * 0x1p-52 * z.x[word%layers]
+// addQuick stops at the first word that needs more than a comparison. It holds
+// no call, so that its variables stay in registers.
+func (z *ziggurat) addQuick(out []float64, scale float64, s stream) (_ stream, word uint64, done int) {
+	quick := &z.quick
+	for i := range out {
+		s, word = s.next()
+		// The low bits choose the layer; beside the others they are lost in rounding.
+		layer := &quick[word%layers]
+		if word+layer.inside >= 2*layer.inside {
+			return s, word, i
+		}
+		out[i] += scale * layer.step * float64(int64(word))
+	}
+	return s, 0, len(out)
 }
 
 // settle finishes a draw that starts with this word.
 func (z *ziggurat) settle(s stream, word uint64) (stream, float64) {
 	for {
-		layer, x := word%layers, z.candidate(word)
+		layer := word % layers
+		x := z.quick[layer].step * float64(int64(word))
 		if math.Abs(x) < z.x[layer+1] {
 			return s, x
 		}
