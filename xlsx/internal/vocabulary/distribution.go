@@ -1,0 +1,115 @@
+package vocabulary
+
+import (
+	"strings"
+	"unicode"
+
+	"gumsheet/budget"
+)
+
+// shapeNames are folded. A star lets more letters follow; an underscore stands
+// between words. The first shape that fits wins, so the special ones lead.
+var shapeNames = []struct {
+	shape budget.Shape
+	names string
+}{
+	{budget.CurvilinearTrapezoid, "curvilin* krummlin* ctrap"},
+	{budget.Trapezoidal, "trapez* trapec* trapes* trap"},
+	{budget.Arcsine, "u_shap* ushap* u_form* uform* u_vorm* u_vert* u_dist* u_type u_ksztalt* forma_de_u forma_u forma_di_u forme_de_u en_u em_u a_u tipo_u bentuk_u " +
+		"arcsin* arc_sin* arcsen* arcosen* arco_sen* arcussin* arkussin* arcus_sin* sinus* derivee_d_arc*"},
+	{budget.TwoPoint, "two_point* twopoint* zweipunkt* zwei_punkt* bimodal* deux_points dos_puntos dois_pontos due_punti tweepunt* dwupunkt* dua_titik"},
+	{budget.Triangular, "triang* tri tria trian dreieck* driehoek* trojkat* segitiga segi_tiga simpson*"},
+	{budget.Rectangular, "rect* rec recht* retang* ret rettang* rett uniform* unif gleichvert* gleich prostokat* jednostajn* rownomiern* " +
+		"persegi segi_empat segiempat kotak seragam square cuadrada"},
+	{budget.Normal, "normal* norm nor normaal* gaus*"},
+	{budget.StudentT, "student* t_student* t_vert* t_dist* t_verdel* distribusi_t rozklad_t loi_t distribucion_t distribuicao_t"},
+	{budget.Constant, "const* konst* costante stala exact exakt"},
+}
+
+// shapeLetters are the one-letter codes. T is triangular, t is Student's.
+var shapeLetters = map[string]budget.Shape{
+	"N": budget.Normal, "n": budget.Normal, "G": budget.Normal,
+	"R": budget.Rectangular, "r": budget.Rectangular,
+	"D": budget.Triangular, "T": budget.Triangular, "Δ": budget.Triangular,
+	"U": budget.Arcsine, "u": budget.Arcsine,
+	"t": budget.StudentT,
+}
+
+// shapeSpellings are the names that a slip of one letter still identifies.
+var shapeSpellings = []struct {
+	name  string
+	shape budget.Shape
+}{
+	{"normal", budget.Normal}, {"gaussian", budget.Normal},
+	{"rechteck", budget.Rectangular}, {"rectangular", budget.Rectangular}, {"rectangle", budget.Rectangular}, {"uniform", budget.Rectangular},
+	{"dreieck", budget.Triangular}, {"triangular", budget.Triangular}, {"triangle", budget.Triangular},
+}
+
+// Distribution returns the shape that a cell names. Words around the name, as
+// in "Normal (k=2)", "Rechteck √3" and "Type B, rect.", do not matter.
+func Distribution(text string) (budget.Shape, bool) {
+	if len(text) > 80 {
+		return 0, false
+	}
+	words := strings.FieldsFunc(Fold(text), func(r rune) bool { return r < 'a' || r > 'z' })
+	phrase := "_" + strings.Join(words, "_") + "_"
+	if strings.Contains(phrase, "_log") || strings.Contains(phrase, "_non_") || strings.Contains(phrase, "_nicht_") {
+		return 0, false
+	}
+	for _, entry := range shapeNames {
+		for name := range strings.FieldsSeq(entry.names) {
+			if beginsWord(phrase, name) {
+				return entry.shape, true
+			}
+		}
+	}
+	if shape, ok := shapeByLetter(text); ok {
+		return shape, true
+	}
+	for _, word := range words {
+		for _, s := range shapeSpellings {
+			if word != "formal" && oneSlip(word, s.name) {
+				return s.shape, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// beginsWord reports whether name stands in phrase from the start of a word.
+func beginsWord(phrase, name string) bool {
+	name, open := strings.CutSuffix(name, "*")
+	for from := 1; ; from++ {
+		at := strings.Index(phrase[from:], name)
+		if at < 0 {
+			return false
+		}
+		if from += at; phrase[from-1] == '_' && (open || phrase[from+len(name)] == '_') {
+			return true
+		}
+	}
+}
+
+// shapeByLetter reads "R", "N (k=2)" and "B/R", where A and B give the type of evaluation.
+func shapeByLetter(text string) (shape budget.Shape, found bool) {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		switch s, ok := shapeLetters[word]; {
+		case ok && !found:
+			shape, found = s, true
+		case !ok && !strings.Contains(" A B k K s σ Ö ", " "+word+" "):
+			return 0, false
+		}
+	}
+	return shape, found
+}
+
+// oneSlip reports whether a is b with one letter added, dropped, changed or swapped.
+func oneSlip(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}

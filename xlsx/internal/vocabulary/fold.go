@@ -1,0 +1,113 @@
+// Package vocabulary knows the words and symbols of uncertainty budgets in
+// German, English, French, Spanish, Portuguese, Italian, Dutch, Polish and
+// Indonesian. A text is reduced to the concepts that its words stand for, so
+// that one rule serves all languages and any mixture of them.
+package vocabulary
+
+import (
+	"strings"
+	"unicode"
+)
+
+// plain returns the lower-case ASCII letters that stand for r, or "".
+func plain(r rune) string {
+	const alphabet = "abcdefghijklmnopqrstuvwxyz"
+	r = unicode.ToLower(r)
+	if r >= 'a' && r <= 'z' {
+		return alphabet[r-'a' : r-'a'+1]
+	}
+	switch r {
+	case 'à', 'á', 'â', 'ã', 'ä', 'å', 'ą':
+		return "a"
+	case 'ç', 'ć':
+		return "c"
+	case 'è', 'é', 'ê', 'ë', 'ę':
+		return "e"
+	case 'ì', 'í', 'î', 'ï', 'ᵢ':
+		return "i"
+	case 'ł':
+		return "l"
+	case 'ñ', 'ń':
+		return "n"
+	case 'ò', 'ó', 'ô', 'õ', 'ö':
+		return "o"
+	case 'ś':
+		return "s"
+	case 'ß':
+		return "ss"
+	case 'ù', 'ú', 'û', 'ü':
+		return "u"
+	case 'ź', 'ż':
+		return "z"
+	}
+	return ""
+}
+
+// Fold returns text in lower case, without accents, with words that were
+// hyphenated across lines joined, and with single blanks between words.
+func Fold(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	for _, r := range Tidy(text) {
+		switch p := plain(r); {
+		case p != "":
+			b.WriteString(p)
+		case r == 'µ':
+			b.WriteRune('μ')
+		case !unicode.Is(unicode.Mn, r):
+			b.WriteRune(unicode.ToLower(r))
+		}
+	}
+	return b.String()
+}
+
+// Tidy returns text on one line: words that were hyphenated across lines are
+// joined, and single blanks stand between words.
+func Tidy(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	hyphen := false
+	for line := range strings.Lines(strings.ReplaceAll(text, "\u00ad", "")) {
+		line = strings.Join(strings.Fields(line), " ")
+		if line == "" {
+			continue
+		}
+		switch {
+		case hyphen && !unicode.IsLower([]rune(line)[0]):
+			b.WriteByte('-')
+		case !hyphen && b.Len() > 0:
+			b.WriteByte(' ')
+		}
+		line, hyphen = strings.CutSuffix(line, "-")
+		b.WriteString(line)
+	}
+	if hyphen {
+		b.WriteByte('-')
+	}
+	return b.String()
+}
+
+// SymbolKey reduces a symbol to its letters and digits, keeping their case, so
+// that "(uᵢ·cᵢ)²" and "(ui ci)^2" are the same.
+func SymbolKey(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == 'ν' || r == 'υ' || r == 'ʋ' || r == '𝜈':
+			b.WriteByte('v')
+		case r == '²':
+			b.WriteByte('2')
+		case r == '⁴':
+			b.WriteByte('4')
+		case r == 'ᵢ':
+			b.WriteByte('i')
+		case r >= '₀' && r <= '₉':
+			b.WriteRune('0' + r - '₀')
+		case r == '∑':
+			b.WriteRune('Σ')
+		case unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("/%±∂#√", r):
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,82 @@
+package vocabulary
+
+import (
+	"strings"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/lang"
+)
+
+// Infinite reports whether a cell says "infinitely many degrees of freedom".
+// ¥ is ∞ in the Symbol font.
+func Infinite(text string) bool {
+	switch strings.TrimLeft(strings.TrimSpace(text), "+→>≈ ") {
+	case "∞", "¥", "oo", "OO", "~", "ꝏ", "♾":
+		return true
+	}
+	m := understand(text)
+	return m.any(infinite) && m.words <= 2
+}
+
+// Uncertainty reports whether text speaks of uncertainty or error at all.
+func Uncertainty(text string) bool {
+	m := understand(text)
+	if m.any(uncertainty | mistake | scatter) {
+		return true
+	}
+	kind := resultBySymbol(text, m)
+	return kind == Combined || kind == Expanded || kind == Unspecified
+}
+
+// WorstCase reports whether text declares a linear sum of the contributions.
+func WorstCase(text string) bool { return understand(text).any(worstCase) }
+
+// Uncorrected reports whether text marks a known deviation as not corrected.
+func Uncorrected(text string) bool { return understand(text).any(uncorrected) }
+
+// Topic is something that a label may mention.
+type Topic uint64
+
+// The topics.
+const (
+	Bias          = Topic(bias)
+	Budget        = Topic(budgetWord)
+	Certificate   = Topic(certificate)
+	Definition    = Topic(description)
+	Gauge         = Topic(gauge) // a reference standard, such as a gauge block
+	Intercept     = Topic(intercept)
+	Length        = Topic(length)
+	Nominal       = Topic(nominal)
+	Problem       = Topic(problem) // the measuring task
+	Relative      = Topic(relative)
+	Slope         = Topic(slope)
+	StandardWord  = Topic(standard)
+	VarianceWord  = Topic(variance | square)
+	EffectiveWord = Topic(effective)
+)
+
+// Mentions reports whether text has a word for any of the topics.
+func Mentions(text string, topics Topic) bool { return understand(text).any(concept(topics)) }
+
+// languageSample is how many texts of a sheet are read; a list of customers
+// should not outvote the budget.
+const languageSample = 150
+
+// Language returns German for a workbook that is mostly German, else English.
+func Language(book *grid.Book) lang.Language {
+	lead := 0
+	for _, sheet := range book.Sheets {
+		read := 0
+		for i := 0; i < len(sheet.Cells) && read < languageSample; i++ {
+			if v := sheet.Cells[i].Value; v.Kind == grid.Text && len(v.Str) > 3 {
+				m := understand(v.Str)
+				lead += m.onlyGerman() - m.onlyForeign()
+				read++
+			}
+		}
+	}
+	if lead > 0 {
+		return lang.German
+	}
+	return lang.English
+}
