@@ -1,7 +1,10 @@
 // Package labels finds a workbook's tables and results by the words beside them.
 package labels
 
-import "gumsheet/xlsx/internal/grid"
+import (
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/vocabulary"
+)
 
 // Role is what a column of a budget table holds.
 type Role uint8
@@ -40,18 +43,61 @@ type Table struct {
 	Results Results
 	// Declared marks a table that a layout file names.
 	Declared bool
+	// Offsets say how far from its line a role's cell lies, where an input spans several rows.
+	Offsets map[Role]int
+	// Units are the units that the headers give, and UnitColumns the columns that
+	// give one for each line. Both are keyed by the role that the unit belongs to.
+	Units       map[Role]string
+	UnitColumns map[Role]int
 }
 
 // Cell returns the cell of a role in a line, or the zero Ref if the table has no such column.
 func (t *Table) Cell(role Role, line int) grid.Ref {
 	col, ok := t.Columns[role]
-	switch {
-	case !ok:
+	if !ok {
 		return grid.Ref{}
-	case t.Transposed:
-		return grid.Ref{Sheet: t.Area.Sheet, Row: col, Col: line}
+	}
+	return t.at(line+t.Offsets[role], col)
+}
+
+func (t *Table) at(line, col int) grid.Ref {
+	if t.Transposed {
+		line, col = col, line
 	}
 	return grid.Ref{Sheet: t.Area.Sheet, Row: line, Col: col}
+}
+
+// Text returns the words of a role in a line, on one line. A cell that is
+// merged over several inputs speaks for them all.
+func (t *Table) Text(book *grid.Book, role Role, line int) string {
+	return vocabulary.Tidy(label(book, t.Cell(role, line)))
+}
+
+// UnitOf returns the unit that the table itself gives a role's number, or "".
+func (t *Table) UnitOf(book *grid.Book, role Role, line int) string {
+	if col, ok := t.UnitColumns[role]; ok {
+		if unit := vocabulary.Tidy(label(book, t.at(line+t.Offsets[Unit], col))); unit != "" {
+			return unit
+		}
+	}
+	if unit := t.Units[role]; unit != "" {
+		return unit
+	}
+	if role == Estimate || role == Width || role == Standard {
+		return t.Text(book, Unit, line)
+	}
+	return ""
+}
+
+// Term returns the role by which a line enters the sum: the last that the
+// table has of Width, Standard, Contribution and Variance. It is 0 if it has none.
+func (t *Table) Term() Role {
+	for _, role := range [...]Role{Variance, Contribution, Standard, Width} {
+		if _, ok := t.Columns[role]; ok {
+			return role
+		}
+	}
+	return 0
 }
 
 // Results are the cells of a table's results. One that was not found is the zero Ref.
@@ -66,4 +112,17 @@ type Results struct {
 	Unit     string
 	// WorstCase is set where the sheet declares a linear sum.
 	WorstCase bool
+	// Name is what the sheet calls the measurand.
+	Name string
+	// Probability is the level of confidence that a label states, or 0.
+	Probability float64
+	// Quoted holds the results that have no cell of their own but stand inside a
+	// text, as k does in "U (k = 2)" and u in "uc = 0.012 mm".
+	Quoted map[vocabulary.ResultKind]Quote
+}
+
+// Quote is a number inside the text of a cell. Slack is half its last digit.
+type Quote struct {
+	Cell         grid.Ref
+	Value, Slack float64
 }

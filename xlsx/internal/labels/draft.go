@@ -1,0 +1,268 @@
+package labels
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// A draft is a table whose roles and results are still being worked out.
+type draft struct {
+	*view
+	header  header
+	lines   []int
+	closing int // the first line of results under the inputs, or 0
+	columns []column
+	roles   [Share + 1]*column
+	results Results
+	title   string
+	// point marks one of several budgets that share their lines, each with a column of its own.
+	point bool
+	// confirmed is set where the stated result agrees with the inputs.
+	confirmed bool
+	// announced is set where a label or a heading names a combined or expanded uncertainty.
+	announced bool
+}
+
+// newDraft reads the cells of the given lines.
+func (v *view) newDraft(h header, columns []column, lines []int, closing int) *draft {
+	d := &draft{view: v, header: h, lines: lines, closing: closing, columns: slices.Clone(columns)}
+	for i := range d.columns {
+		c := &d.columns[i]
+		c.cells = make([]content, len(lines))
+		for j, line := range lines {
+			c.cells[j] = v.at(line+c.offset, c.pos)
+		}
+	}
+	d.shiftHeadings()
+	for i := range d.columns {
+		d.columns[i].heading = d.columns[i].byContent()
+	}
+	return d
+}
+
+// withLines returns the same table over other lines, its roles worked out afresh.
+func (d *draft) withLines(lines []int, closing int) *draft {
+	other := d.newDraft(d.header, d.columns, lines, closing)
+	other.point, other.title = d.point, d.title
+	other.assign()
+	return other
+}
+
+func (c *column) count(test func(content) bool) (n int) {
+	for _, cell := range c.cells {
+		if test(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+func (c *column) numbers() int { return c.count(func(c content) bool { return c.numeric }) }
+func (c *column) texts() int   { return c.count(content.words) }
+
+// mostly reports whether more than half of the column's texts pass the test.
+func (c *column) mostly(test func(string) bool) bool {
+	texts := c.texts()
+	return texts > c.numbers() && 2*c.count(func(c content) bool { return c.words() && test(c.text) }) > texts
+}
+
+// shiftHeadings moves a heading to the numbers that stand just right of it,
+// under no heading of their own, as they do after a "±" or a "u(m) =".
+func (d *draft) shiftHeadings() {
+	for i := range d.columns {
+		c := &d.columns[i]
+		if !measuring(c.heading) || c.numbers() > 0 {
+			continue
+		}
+		for j := i + 1; j < min(i+4, len(d.columns)) && d.columns[j].text == ""; j++ {
+			if next := &d.columns[j]; next.numbers() > 0 {
+				next.heading, next.text, next.unit = c.heading, c.text, c.unit
+				c.heading, c.text = vocabulary.NoHeading, ""
+				break
+			}
+		}
+	}
+}
+
+// byContent corrects a heading by what stands under it.
+func (c *column) byContent() vocabulary.Heading {
+	h, numbers, texts := c.heading, c.numbers(), c.texts()
+	switch {
+	case h == vocabulary.SourceHeading && numbers > texts && c.count(func(c content) bool { return c.text != "" }) == 0:
+		return vocabulary.UncertaintyHeading // "uncertainty component"
+	case h == vocabulary.UnitHeading, h == vocabulary.RemarkHeading, texts <= numbers:
+		return h
+	case c.mostly(isEvaluation) && h != vocabulary.SymbolHeading:
+		return vocabulary.TypeHeading
+	case h == vocabulary.DistributionHeading, h == vocabulary.TypeHeading && c.mostly(isShape),
+		!naming(h) && c.mostly(func(s string) bool { return len(s) > 2 && len(s) < 30 && isShape(s) }):
+		return vocabulary.DistributionHeading
+	case naming(h):
+		return h
+	case c.mostly(vocabulary.IsUnit):
+		return vocabulary.UnitHeading
+	case h == vocabulary.TypeHeading || numbers == 0 && c.mostly(func(s string) bool { return len(s) > 3 }):
+		return vocabulary.DescriptionHeading
+	case h == vocabulary.EstimateHeading && numbers == 0:
+		return vocabulary.QuantityHeading
+	}
+	return h
+}
+
+// isEvaluation recognises "A", "B" and "Type B".
+func isEvaluation(text string) bool {
+	word, letter, found := strings.Cut(text, " ")
+	if !found {
+		word, letter = "type", word
+	}
+	return (letter == "A" || letter == "B") && vocabulary.Header(word) == vocabulary.TypeHeading
+}
+
+// value returns a role's number in the i-th input, or NaN.
+func (d *draft) value(role Role, i int) float64 {
+	if c := d.roles[role]; c != nil {
+		return c.cells[i].number
+	}
+	return math.NaN()
+}
+
+// standard returns u(x) of the i-th input, from the steps before it if need be.
+func (d *draft) standard(i int) float64 {
+	switch width := d.value(Width, i); {
+	case d.roles[Standard] != nil:
+		return d.value(Standard, i)
+	case d.roles[Divisor] != nil:
+		return width / d.value(Divisor, i)
+	case d.roles[Weight] != nil:
+		return width * d.value(Weight, i)
+	default:
+		return width / d.shapeDivisor(i)
+	}
+}
+
+func (d *draft) shapeDivisor(i int) float64 {
+	if c := d.roles[Distribution]; c != nil {
+		if k, ok := vocabulary.StatedK(c.cells[i].text); ok {
+			return k
+		}
+		if shape, ok := vocabulary.Distribution(c.cells[i].text); ok && shape.Divisor() > 0 {
+			return shape.Divisor()
+		}
+	}
+	return 1
+}
+
+func (d *draft) sensitivity(i int) float64 {
+	if c := d.value(Sensitivity, i); known(c) {
+		return c
+	}
+	return 1
+}
+
+// contribution returns c·u(x) of the i-th input, from the steps before it if need be.
+func (d *draft) contribution(i int) float64 {
+	if d.roles[Contribution] != nil {
+		return d.value(Contribution, i)
+	}
+	return d.standard(i) * d.sensitivity(i)
+}
+
+// term returns the size of the i-th input as the sheet's sum sees it; 0 if unknown.
+func (d *draft) term(i int) float64 {
+	x := d.contribution(i)
+	if variance := d.value(Variance, i); known(variance) {
+		x = math.Sqrt(math.Abs(variance))
+	}
+	if !known(x) || math.IsInf(x, 0) {
+		return 0
+	}
+	return math.Abs(x)
+}
+
+// quadrature returns the root sum of squares of the first n inputs.
+func (d *draft) quadrature(n int) (u float64) {
+	for i := range n {
+		u = math.Hypot(u, d.term(i))
+	}
+	return u
+}
+
+// termColumn returns the column that results usually stand under, or nil.
+func (d *draft) termColumn() *column {
+	for _, role := range [...]Role{Contribution, Standard, Variance, Width} {
+		if d.roles[role] != nil {
+			return d.roles[role]
+		}
+	}
+	return nil
+}
+
+func (d *draft) first() int { return d.lines[0] }
+
+func (d *draft) last() int {
+	last := d.lines[len(d.lines)-1]
+	for _, c := range d.roles {
+		if c != nil {
+			last = max(last, d.lines[len(d.lines)-1]+c.offset)
+		}
+	}
+	return last
+}
+
+// top is the first line of the table. A later block does not own the header.
+func (d *draft) top() int {
+	for line := d.header.bottom + 1; line < d.first()-2; line++ {
+		if c := d.termColumn(); c != nil && d.at(line, c.pos).numeric {
+			return d.first()
+		}
+	}
+	return d.header.top
+}
+
+func (d *draft) table() Table {
+	t := Table{Transposed: d.transposed, Lines: d.lines, Title: d.title, Results: d.results, Columns: map[Role]int{}}
+	left, right := math.MaxInt, 0
+	for role, c := range d.roles {
+		if c == nil {
+			continue
+		}
+		left, right = min(left, c.pos), max(right, c.pos)
+		t.Columns[Role(role)] = c.pos
+		if c.offset != 0 {
+			put(&t.Offsets, Role(role), c.offset)
+		}
+		if c.unit != "" && measuring(c.heading) {
+			put(&t.Units, Role(role), c.unit)
+		}
+		if unit := d.unitAfter(c); unit != nil && measuring(c.heading) {
+			put(&t.UnitColumns, Role(role), unit.pos)
+		}
+	}
+	t.Area = d.area(d.top(), left, d.last(), right)
+	return t
+}
+
+func put[K comparable, V any](m *map[K]V, key K, value V) {
+	if *m == nil {
+		*m = map[K]V{}
+	}
+	(*m)[key] = value
+}
+
+// unitAfter returns the column of units that directly follows c, or nil.
+func (d *draft) unitAfter(c *column) *column {
+	for i := range d.columns {
+		next := &d.columns[i]
+		if next.pos <= c.pos || next.numbers()+next.texts() == 0 {
+			continue
+		}
+		if next.heading == vocabulary.UnitHeading {
+			return next
+		}
+		break
+	}
+	return nil
+}

@@ -1,0 +1,73 @@
+package labels
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// Number reads a number that is typed as text in any of the ways that a budget
+// has them: "0,02", "± 0.02 mm", "√3", "1/√12".
+func Number(text string) (float64, bool) {
+	if !strings.ContainsAny(text, "0123456789") {
+		return 0, false
+	}
+	if x, ok := grid.ParseNumber(text); ok {
+		return x, true
+	}
+	if x, _, unit, ok := vocabulary.LeadingNumber(text); ok && vocabulary.IsUnit(unit) {
+		return x, true
+	}
+	return vocabulary.Root(text)
+}
+
+// PlusMinus splits a statement such as "(10.002 ± 0.021) mm" or "+/- 0,021" at
+// its sign. value is the text before the sign, and unit what follows the number.
+func PlusMinus(text string) (value string, expanded Quote, unit string, ok bool) {
+	for _, sign := range [...]string{"±", "+/-", "+/−", "+-"} {
+		if before, after, found := strings.Cut(text, sign); found {
+			expanded.Value, expanded.Slack, unit, ok = vocabulary.LeadingNumber(after)
+			before = before[strings.LastIndexAny(before, "=:(")+1:]
+			return strings.TrimSpace(before), expanded, strings.TrimSpace(strings.TrimPrefix(unit, ")")), ok
+		}
+	}
+	return "", Quote{}, "", false
+}
+
+// slack is half the last digit of x, as far as its digits tell. It is at most
+// a twentieth of x: 2 and 0.5 are more often exact than rounded.
+func slack(x float64) float64 {
+	if x == 0 {
+		return 0
+	}
+	var buffer [32]byte
+	digits := strconv.AppendFloat(buffer[:0], math.Abs(x), 'e', -1, 64)
+	mantissa, exponent, _ := strings.Cut(string(digits), "e")
+	power, _ := strconv.Atoi(exponent)
+	return min(0.5*math.Pow10(power-max(len(mantissa)-2, 0)), math.Abs(x)/20)
+}
+
+// near reports whether x is want, give or take x's rounding and a relative tolerance.
+func near(x, want, tolerance float64) bool {
+	miss := math.Abs(math.Abs(x) - math.Abs(want))
+	allowed := tolerance * math.Abs(want)
+	return miss <= allowed || miss <= allowed+slack(x)
+}
+
+// roughly is the tolerance for numbers that come of rounded ones, such as 1.73.
+const roughly = 0.02
+
+// nearScaled is near, but for a factor between units: a power of ten that
+// prefixes or a percentage can explain.
+func nearScaled(x, want, tolerance float64) bool {
+	if x == 0 || want == 0 {
+		return false
+	}
+	power := math.Round(math.Log10(math.Abs(x / want)))
+	return (math.Mod(power, 3) == 0 || math.Abs(power) == 2) && near(x, want*math.Pow(10, power), tolerance)
+}
+
+func known(x float64) bool { return !math.IsNaN(x) }

@@ -1,0 +1,285 @@
+package labels
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// How far from a table its results may stand, in lines and positions.
+const (
+	linesBelow = 20
+	linesAbove = 12
+	beside     = 8
+)
+
+// A hunt looks for the results of one table among the labels around it.
+type hunt struct {
+	*draft
+	spots []spot
+	// sum is the root sum of squares of the inputs; u is the stated one, if any.
+	sum, u float64
+	// from is the line that distances are measured from, once u is found.
+	from int
+	// above is set where the sheet's previous table had its results above it.
+	above  bool
+	chosen map[vocabulary.ResultKind]spot
+}
+
+// findResults fills in the results, and reports whether they stand above the table.
+func (d *draft) findResults(above bool) bool {
+	h := &hunt{draft: d, sum: d.quadrature(len(d.lines)), above: above, chosen: map[vocabulary.ResultKind]spot{}}
+	d.results, d.confirmed, d.announced = Results{}, false, false
+	h.gather()
+	h.u = h.sum
+	if s, ok := h.choose(vocabulary.Combined, h.rateCombined); ok {
+		d.results.Combined = s.own()
+		d.confirmed = h.sum > 0 && near(s.value, h.sum, roughly)
+		d.announced = s.kind == vocabulary.Combined
+		if h.from, _ = d.place(s.cell); known(s.value) {
+			h.u = s.value
+		}
+	}
+	if s, ok := h.choose(vocabulary.Expanded, h.rateExpanded); ok {
+		d.results.Expanded = s.own()
+		d.announced = d.announced || s.kind == vocabulary.Expanded && h.distance(s) <= 4
+		if h.from == 0 {
+			h.from, _ = d.place(s.cell)
+		}
+	}
+	if s, ok := h.choose(vocabulary.K, h.rateK); ok {
+		d.results.K = s.own()
+	}
+	if s, ok := h.choose(vocabulary.DOF, h.rateDOF); ok {
+		d.results.DOF = s.own()
+	}
+	h.findStatement()
+	return h.from != 0 && h.from < d.header.top
+}
+
+// own returns the spot's cell, unless the number has none to itself.
+func (s spot) own() grid.Ref {
+	if s.quote != nil {
+		return grid.Ref{}
+	}
+	return s.cell
+}
+
+// surroundings returns the lines and positions that the results may stand in.
+// They end at the next table.
+func (d *draft) surroundings() (top, left, bottom, right int) {
+	left, right = d.header.left(), d.header.right()
+	free := func(line, from, to int) bool {
+		for pos := from; pos <= to; pos++ {
+			if d.inTable(d.ref(line, pos)) {
+				return false
+			}
+		}
+		return true
+	}
+	top, bottom = d.top(), d.last()
+	for limit := max(1, top-linesAbove); top > limit && free(top-1, left, right); {
+		top--
+	}
+	for limit := bottom + linesBelow; bottom < limit && free(bottom+1, left, right); {
+		bottom++
+	}
+	for limit := max(1, left-beside); left > limit && free(d.first(), left-1, left-1); {
+		left--
+	}
+	if left > 1 && !free(d.first(), left-1, left-1) {
+		left = d.header.left() // what lies between belongs to the table on the left
+	}
+	for limit := right + beside; right < limit && free(d.first(), right+1, right+1); {
+		right++
+	}
+	return top, left, bottom, right
+}
+
+func (h *hunt) gather() {
+	top, left, bottom, right := h.surroundings()
+	bounds := h.area(top, left, bottom, right)
+	for line := top; line <= bottom; line++ {
+		for _, w := range h.wordsIn(line, left, right) {
+			if r := h.ref(line, w.pos); w.kind != vocabulary.None && !h.inTable(r) {
+				h.spots = append(h.spots, h.page.spots(r, w.kind, bounds)...)
+			}
+		}
+	}
+	h.spots = slices.DeleteFunc(h.spots, func(s spot) bool { return h.taken[s.cell] && !(h.point && s.alone) || h.otherPoint(s) })
+	h.spots = append(h.spots, h.flankSpots()...)
+	h.spots = append(h.spots, h.bareSpots(bottom)...)
+}
+
+// otherPoint reports whether a spot belongs to another column of a table that has one for each point.
+func (h *hunt) otherPoint(s spot) bool {
+	_, pos := h.place(s.cell)
+	return h.point && pos != h.termColumn().pos && !(s.alone && (s.kind == vocabulary.K || s.kind == vocabulary.Probability))
+}
+
+// bareSpots are the numbers under the inputs that no label announces.
+func (h *hunt) bareSpots(bottom int) (spots []spot) {
+	for _, c := range [...]*column{h.termColumn(), h.roles[Standard], h.roles[Variance]} {
+		for line := h.last() + 1; c != nil && line <= min(bottom, h.last()+3); line++ {
+			if cell := h.at(line, c.pos); cell.numeric && !h.taken[h.ref(line, c.pos)] {
+				spots = append(spots, spot{cell: h.ref(line, c.pos), value: cell.number})
+			}
+		}
+	}
+	return spots
+}
+
+// distance counts the lines between a spot and the combined uncertainty, or else the table.
+func (h *hunt) distance(s spot) int {
+	line, _ := h.place(s.cell)
+	if h.from != 0 {
+		return max(line-h.from, h.from-line)
+	}
+	return max(line-h.last(), h.top()-line, 0)
+}
+
+// choose takes the spot that rate likes best, if it likes any.
+func (h *hunt) choose(kind vocabulary.ResultKind, rate func(spot) float64) (best spot, ok bool) {
+	top := 0.0
+	for _, s := range h.spots {
+		if h.spent(s) {
+			continue
+		}
+		if score := rate(s); score > 0 {
+			if score -= s.doubt + 0.15*float64(h.distance(s)) + h.wrongSide(s); score > top {
+				best, top, ok = s, score, true
+			}
+		}
+	}
+	if ok {
+		if h.chosen[kind] = best; best.quote != nil {
+			put(&h.results.Quoted, kind, *best.quote)
+		}
+	}
+	return best, ok
+}
+
+func (h *hunt) spent(s spot) bool {
+	for _, c := range h.chosen {
+		if c.cell == s.cell {
+			return true
+		}
+	}
+	return false
+}
+
+// wrongSide weighs against the side of the table where this sheet does not keep its results.
+func (h *hunt) wrongSide(s spot) float64 {
+	line, pos := h.place(s.cell)
+	switch {
+	case h.from != 0 && (line < h.top()) != (h.from < h.top()):
+		return 2
+	case h.from == 0 && (line < h.top()) != h.above:
+		return 1
+	case pos < h.header.left() || pos > h.header.right():
+		return 0.3
+	}
+	return 0
+}
+
+func (h *hunt) under(s spot, c *column) bool {
+	line, pos := h.place(s.cell)
+	return c != nil && pos == c.pos && line > h.last()
+}
+
+func (h *hunt) rateCombined(s spot) float64 {
+	agrees := 0.0
+	switch {
+	case h.sum == 0 || !known(s.value):
+	case near(s.value, h.sum, roughly):
+		agrees = 5 - 10*math.Abs(s.value/h.sum-1)
+	case nearScaled(s.value, h.sum, roughly):
+		agrees = 2
+	}
+	inColumn := h.under(s, h.termColumn()) && h.termColumn() != h.roles[Variance]
+	if inColumn || h.under(s, h.roles[Variance]) {
+		s.doubt, agrees = 0, agrees+min(s.doubt, 1)+0.5
+	}
+	switch s.kind {
+	case vocabulary.Combined:
+		return 3.5 + agrees
+	case vocabulary.Total, vocabulary.Unspecified, vocabulary.Value, vocabulary.None:
+		if agrees > 4 {
+			return agrees - 2.5 + min(float64(s.kind), 1)
+		}
+		if inColumn && h.distance(s) <= 3 && h.standsForU(s) {
+			return 1.5
+		}
+	}
+	return 0
+}
+
+// standsForU reports whether a number right under the contributions is meant as
+// u, although it is not their root sum of squares.
+func (h *hunt) standsForU(s spot) bool {
+	line, _ := h.place(s.cell)
+	switch s.kind {
+	case vocabulary.Total:
+		return h.roles[Variance] == nil && !slices.ContainsFunc(h.spots, func(s spot) bool { return s.kind == vocabulary.Combined })
+	case vocabulary.Unspecified:
+		return !near(s.value, 2*h.sum, 0.05)
+	}
+	return line == h.closing && h.lineKind(&h.header, line) <= vocabulary.Value
+}
+
+func (h *hunt) rateExpanded(s spot) float64 {
+	ratio, agrees := math.Abs(s.value/h.u), 0.0
+	k, quoted := vocabulary.StatedK(s.text)
+	switch {
+	case quoted && near(s.value, k*h.u, roughly),
+		slices.ContainsFunc(h.spots, func(k spot) bool { return k.kind == vocabulary.K && k.value > 1.1 && near(s.value, k.value*h.u, roughly) }):
+		agrees = 3
+	case ratio > 1.4 && ratio < 15:
+		agrees = 2
+	}
+	if _, pos := h.place(s.cell); h.from != 0 && h.results.Combined.Valid() {
+		if _, combined := h.place(h.results.Combined); pos == combined {
+			agrees++
+		}
+	}
+	switch {
+	case s.kind == vocabulary.Expanded:
+		return 3.5 + agrees
+	case s.kind == vocabulary.K && quoted && s.quote == nil && agrees >= 2 && !near(s.value, k, 0.001):
+		return agrees // "k = 2" as the label of U
+	case (s.kind == vocabulary.Unspecified || s.kind == vocabulary.Reported) && agrees >= 2 && ratio < 3.5:
+		return agrees - 0.5
+	}
+	return 0
+}
+
+func (h *hunt) rateK(s spot) float64 {
+	U, found := h.chosen[vocabulary.Expanded]
+	agrees := 0.0
+	if found && h.u != 0 && near(U.value, s.value*h.u, roughly) {
+		agrees = 3 - 20*min(math.Abs(s.value*h.u/U.value-1), 0.05)
+	}
+	switch {
+	case s.value < 0.9 || s.value > 700:
+	case s.kind == vocabulary.K && s.quote != nil:
+		return 2.5 + agrees
+	case s.kind == vocabulary.K:
+		return 3.5 + agrees
+	case found && s.label == U.label && s.quote == nil && agrees > 0:
+		return 2.5 // in the divisor's column, on the row of U
+	}
+	return 0
+}
+
+func (h *hunt) rateDOF(s spot) float64 {
+	switch {
+	case s.value < 0.5 && s.value != 0:
+	case s.kind == vocabulary.DOF:
+		return 4
+	case (s.kind == vocabulary.Combined || s.kind == vocabulary.Expanded) && h.under(s, h.roles[DOF]):
+		return 2.5
+	}
+	return 0
+}

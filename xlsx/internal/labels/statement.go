@@ -1,0 +1,253 @@
+package labels
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// findStatement finds what the sheet says around its figures: the measurand, its
+// value and unit, U as reported, and the rules that it declares.
+func (h *hunt) findStatement() {
+	r := &h.results
+	for _, kind := range [...]vocabulary.ResultKind{vocabulary.Expanded, vocabulary.K} {
+		if s, ok := h.chosen[kind]; ok && r.Probability == 0 {
+			r.Probability = vocabulary.StatedProbability(s.text)
+		}
+	}
+	if U, ok := h.chosen[vocabulary.Expanded]; ok {
+		_, hasK := h.chosen[vocabulary.K]
+		if k, quoted := vocabulary.StatedK(U.text); quoted && !hasK {
+			put(&r.Quoted, vocabulary.K, Quote{U.label, k, slack(k) / 10})
+		}
+	}
+	h.findReported()
+	h.findMeasurand()
+	r.Unit = h.findUnit()
+	r.WorstCase = h.declaresWorstCase()
+}
+
+func (h *hunt) findReported() {
+	U := 2 * h.u
+	if s, ok := h.chosen[vocabulary.Expanded]; ok {
+		U = s.value
+	}
+	plausible := func(x float64) bool { return x > U/2.5 && x < U*2.5 }
+	s, ok := h.choose(vocabulary.Reported, func(s spot) float64 {
+		if s.kind == vocabulary.Reported && plausible(s.value) {
+			return 4
+		}
+		return 0
+	})
+	if h.results.Reported = s.own(); ok || h.from == 0 || h.point {
+		return
+	}
+	top, left, bottom, right := h.surroundings()
+	for r, cell := range h.book.In(h.area(max(top, h.from-3), left, min(bottom, h.from+8), right)) {
+		if cell.Value.Kind != grid.Text && cell.Formula == nil || h.inTable(r) || h.taken[r] {
+			continue
+		}
+		text := h.read(r).text
+		if text == "±" || text == "+/-" {
+			r = r.Offset(0, 1)
+			ok = plausible(h.read(r).number)
+		} else if _, expanded, _, found := PlusMinus(text); found {
+			ok = plausible(expanded.Value)
+		}
+		if ok && !h.spent(spot{cell: r}) {
+			h.results.Reported = r
+			return
+		}
+		ok = false
+	}
+}
+
+// findMeasurand looks in the estimates' column, on the first lines under the
+// inputs, as EA-4/02 lays a budget out; then for a label.
+func (h *hunt) findMeasurand() {
+	u := h.chosen[vocabulary.Combined]
+	if c := h.roles[Estimate]; c != nil && !h.point && (u.kind != vocabulary.Unspecified || h.confirmed) {
+		for line := h.last() + 1; line <= min(h.from, h.last()+3); line++ {
+			if r := h.ref(line, c.pos); h.read(r).numeric && !h.spent(spot{cell: r}) {
+				h.results.Value = r
+				h.nameMeasurand(line)
+				return
+			}
+		}
+	}
+	s, ok := h.choose(vocabulary.Value, func(s spot) float64 {
+		if s.kind == vocabulary.Value && s.doubt < 1.5 && s.cell != h.results.Reported {
+			return 2
+		}
+		return 0
+	})
+	if ok {
+		h.results.Value = s.own()
+	} else if h.from == h.closing && h.from != 0 && u.kind == vocabulary.None {
+		h.nameMeasurand(h.from)
+	}
+}
+
+func (h *hunt) nameMeasurand(line int) {
+	text := func(role Role) string {
+		if c := h.roles[role]; c != nil {
+			text := vocabulary.Tidy(label(h.book, h.ref(line, c.pos)))
+			if kind := vocabulary.Result(text); kind == vocabulary.None || kind == vocabulary.Value {
+				return text
+			}
+		}
+		return ""
+	}
+	h.results.Symbol, h.results.Name = text(Symbol), text(Name)
+	if h.roles[Symbol] == nil && looksLikeSymbol(h.results.Name) {
+		h.results.Symbol, h.results.Name = h.results.Name, ""
+	}
+}
+
+// findUnit returns the unit of u: what stands after it or in its label, else
+// that of the contributions, of U or of the value.
+func (h *hunt) findUnit() string {
+	after := func(kind vocabulary.ResultKind) string {
+		s, ok := h.chosen[kind]
+		if !ok {
+			return ""
+		}
+		if s.quote != nil {
+			_, figure, _ := cutLast(s.text)
+			_, _, unit, _ := vocabulary.LeadingNumber(figure)
+			return onlyUnit(strings.TrimSpace(unit[:strings.IndexAny(unit+"(", "(,;")]))
+		}
+		if unit := h.unitRightOf(s.cell); unit != "" {
+			return unit
+		}
+		_, unit := vocabulary.CutUnit(s.text)
+		return unit
+	}
+	for _, unit := range [...]string{after(vocabulary.Combined), h.termUnit(), after(vocabulary.Expanded), h.unitOnLine(h.results.Value), h.commonUnit()} {
+		if unit != "" {
+			return unit
+		}
+	}
+	return ""
+}
+
+func onlyUnit(text string) string {
+	if !vocabulary.IsUnit(text) {
+		return ""
+	}
+	return strings.Trim(text, "[] ")
+}
+
+func (p *page) unitRightOf(r grid.Ref) string {
+	if merged, ok := p.book.MergedArea(r); ok {
+		r.Col = merged.Right
+	}
+	if p.read(r.Offset(0, 1)).blank() {
+		r.Col++
+	}
+	return onlyUnit(p.read(r.Offset(0, 1)).text)
+}
+
+func (h *hunt) termUnit() string {
+	c := h.roles[Contribution]
+	if c == nil && h.roles[Sensitivity] == nil {
+		c = h.roles[Standard]
+	}
+	if c == nil {
+		return ""
+	}
+	if units := h.unitAfter(c); c.unit == "" && units != nil && c == h.roles[Contribution] {
+		return onlyUnit(units.cells[0].text)
+	}
+	return c.unit
+}
+
+func (h *hunt) unitOnLine(value grid.Ref) string {
+	if !value.Valid() {
+		return ""
+	}
+	if line, _ := h.place(value); h.roles[Unit] != nil && h.at(line, h.roles[Unit].pos).words() {
+		return h.at(line, h.roles[Unit].pos).text
+	}
+	return h.unitRightOf(value)
+}
+
+// commonUnit is the unit of the inputs that enter the result as they are, if they agree on one.
+func (h *hunt) commonUnit() (unit string) {
+	if h.roles[Unit] == nil {
+		return ""
+	}
+	for i, cell := range h.roles[Unit].cells {
+		if !cell.words() || math.Abs(h.sensitivity(i)) != 1 || !near(h.term(i), h.standard(i), 0.5) {
+			continue
+		}
+		if unit != "" && unit != cell.text {
+			return ""
+		}
+		unit = cell.text
+	}
+	return unit
+}
+
+// declaresWorstCase looks at u's own label, and further afield if u is the linear sum.
+func (h *hunt) declaresWorstCase() bool {
+	u, ok := h.chosen[vocabulary.Combined]
+	if !ok || vocabulary.WorstCase(u.text) {
+		return ok
+	}
+	linear := 0.0
+	for i := range h.lines {
+		linear += h.term(i)
+	}
+	if h.confirmed || !near(u.value, linear, roughly) {
+		return false
+	}
+	for _, cell := range h.book.In(h.area(h.surroundings())) {
+		if cell.Value.Kind == grid.Text && vocabulary.WorstCase(cell.Value.Str) {
+			return true
+		}
+	}
+	return false
+}
+
+// findTitle takes the nearest line of text above the header.
+func (d *draft) findTitle() string {
+	if d.transposed {
+		area := d.area(d.top(), d.header.left(), d.last(), d.header.right())
+		return d.titleAbove(area)
+	}
+	return d.titleAbove(d.area(d.top(), d.header.left(), d.top(), d.header.right()))
+}
+
+func (p *page) titleAbove(a grid.Area) string {
+	for row := a.Top - 1; row >= max(1, a.Top-4); row-- {
+		var parts []string
+		var numbers []float64
+		end := 0
+		for r, cell := range p.book.In(grid.Area{Sheet: a.Sheet, Top: row, Left: a.Left, Bottom: row, Right: a.Right}) {
+			if p.taken[r] || p.inTable(r) {
+				return ""
+			}
+			text := vocabulary.Tidy(label(p.book, r))
+			if cell.Value.Kind == grid.Number {
+				text, numbers = formatNumber(cell.Value.Num), append(numbers, cell.Value.Num)
+			}
+			if text != "" && (len(parts) == 0 || r.Col <= end+3) {
+				parts, end = append(parts, text), r.Col
+			}
+		}
+		title := strings.Join(parts, " ")
+		if len(parts) > len(numbers) && len(parts) <= 5 && len(title) <= 120 && !slices.ContainsFunc(parts, isEquation) {
+			return strings.TrimRight(title, ": ")
+		}
+	}
+	return ""
+}
+
+func isEquation(text string) bool {
+	_, right, ok := strings.Cut(text, "=")
+	return ok && strings.ContainsAny(right, "*+^·")
+}

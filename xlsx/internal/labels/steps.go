@@ -1,0 +1,254 @@
+package labels
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// steps are the roles that follow one from another.
+var steps = [...]Role{Width, Divisor, Weight, Standard, Sensitivity, Contribution, Variance}
+
+// trust says how far a heading speaks for a role. Where two roles are nearly
+// level, the numbers decide; a role at or below zero needs them on its side.
+var trust = [vocabulary.WelchHeading + 1][Variance + 1]float64{
+	vocabulary.NoHeading:           {Width: -2.5, Divisor: -2.5, Weight: -2.6, Standard: -2.5, Sensitivity: -2.5, Contribution: -2.5, Variance: -2.5},
+	vocabulary.EstimateHeading:     {Width: -1.5},
+	vocabulary.ValueHeading:        {Width: -0.5, Standard: -1.5, Contribution: -2},
+	vocabulary.LimitHeading:        {Width: 4},
+	vocabulary.UncertaintyHeading:  {Width: 2.9, Standard: 3, Contribution: 2.8},
+	vocabulary.ExpandedHeading:     {Width: 2, Standard: 1, Contribution: 0.5},
+	vocabulary.StandardHeading:     {Width: 1, Standard: 4, Contribution: 3.9},
+	vocabulary.ContributionHeading: {Width: 2, Standard: 2, Contribution: 4, Variance: 2.4},
+	vocabulary.VarianceHeading:     {Variance: 2.5},
+	vocabulary.CombinedHeading:     {Standard: 1, Contribution: 1.1},
+	vocabulary.ShareHeading:        {Contribution: -0.5, Variance: -1},
+	vocabulary.DivisorHeading:      {Divisor: 4, Weight: 3},
+	vocabulary.WeightHeading:       {Weight: 3, Divisor: 2, Sensitivity: 0.1},
+	vocabulary.FactorHeading:       {Divisor: 0.6, Weight: 0.5, Sensitivity: 0.4},
+	vocabulary.CoverageHeading:     {Divisor: 0.5, Sensitivity: -1},
+	vocabulary.SensitivityHeading:  {Sensitivity: 4},
+}
+
+// maxChoices bounds the columns tried for one role, and so the search.
+const maxChoices = 3
+
+type choice struct {
+	column *column
+	trust  float64
+}
+
+// A search tries the ways to give the steps to the columns.
+type search struct {
+	*draft
+	choices [len(steps)][]choice
+	fits    map[[len(steps)]*column]float64
+	best    [Share + 1]*column
+	score   float64
+}
+
+func (d *draft) assignSteps() {
+	s := search{draft: d, fits: map[[len(steps)]*column]float64{}, best: d.roles}
+	blank := !slices.ContainsFunc(d.columns, func(c column) bool { return magnitude(c.heading) && c.numbers() > 0 })
+	for i, role := range steps {
+		for j := range d.columns {
+			if c := &d.columns[j]; trust[c.heading][role] != 0 && !d.used(c) && d.suits(c, role, blank) {
+				s.choices[i] = append(s.choices[i], choice{c, trust[c.heading][role]})
+			}
+		}
+		slices.SortStableFunc(s.choices[i], func(a, b choice) int { return int(100 * (b.trust - a.trust)) })
+		s.choices[i] = s.choices[i][:min(len(s.choices[i]), maxChoices)]
+	}
+	s.try(0, 0)
+	d.roles = s.best
+}
+
+// suits rules out a role that a column's numbers cannot have.
+func (d *draft) suits(c *column, role Role, blank bool) bool {
+	if c.numbers() == 0 {
+		return trust[c.heading][role] > 2 && c.text != "" && c.texts() == 0 && (blank || c.count(func(c content) bool { return c.pending }) > 0)
+	}
+	if d.sparse(c) && (c.heading == vocabulary.CombinedHeading || c.heading == vocabulary.NoHeading || d.mergedDown(c) ||
+		c.pos > d.lastDense() && (c.heading == vocabulary.ExpandedHeading || c.heading == vocabulary.CoverageHeading)) {
+		return false
+	}
+	below := c.count(func(c content) bool { return c.number > 0 && c.number < 0.99 })
+	above := c.count(func(c content) bool { return c.number > 1.01 })
+	switch role {
+	case Divisor:
+		return below <= above || c.heading == vocabulary.DivisorHeading
+	case Weight:
+		return above <= below && (below > 0 || c.heading == vocabulary.WeightHeading) || c.heading == vocabulary.WeightHeading
+	}
+	return true
+}
+
+// lastDense returns the position of the last well-filled column of uncertainties.
+func (d *draft) lastDense() (pos int) {
+	for i := range d.columns {
+		if c := &d.columns[i]; magnitude(c.heading) && c.numbers() > 1 {
+			pos = c.pos
+		}
+	}
+	return pos
+}
+
+func (s *search) try(step int, trusted float64) {
+	if step == len(steps) {
+		if score := trusted + s.agreement(); score > s.score+1e-9 {
+			s.score, s.best = score, s.roles
+		}
+		return
+	}
+	role := steps[step]
+	for _, c := range s.choices[step] {
+		if !s.used(c.column) && (role != Weight || s.roles[Divisor] == nil) {
+			s.roles[role] = c.column
+			s.try(step+1, trusted+c.trust)
+			s.roles[role] = nil
+		}
+	}
+	s.try(step+1, trusted)
+}
+
+// agreement scores how well the chosen columns follow from one another.
+func (s *search) agreement() (score float64) {
+	r := &s.roles
+	scale := r[Divisor]
+	if scale == nil {
+		scale = r[Weight]
+	}
+	if scale != nil && r[Width] == nil {
+		score -= 2
+	}
+	if r[Width] != nil && r[Standard] != nil {
+		score += s.fit([len(steps)]*column{r[Width], r[Divisor], r[Weight], r[Standard]}, Standard, s.fromWidth)
+	}
+	before := [len(steps)]*column{r[Width], r[Divisor], r[Weight], nil, r[Sensitivity]}
+	if r[Standard] != nil {
+		before = [len(steps)]*column{3: r[Standard], 4: r[Sensitivity]}
+	}
+	source := r[Width] != nil || r[Standard] != nil
+	if r[Contribution] != nil {
+		if before[5] = r[Contribution]; source {
+			score += s.fit(before, Contribution, s.fromStandard)
+		}
+		before, source = [len(steps)]*column{5: r[Contribution]}, true
+	}
+	if r[Variance] != nil && source {
+		before[6] = r[Variance]
+		score += s.fitVariance(before)
+	}
+	return score + s.order()
+}
+
+// order favours, by a hair, the steps in their usual order from left to right.
+func (s *search) order() (score float64) {
+	pos := 0
+	for _, role := range [...]Role{Width, Standard, Contribution, Variance} {
+		if c := s.roles[role]; c != nil {
+			if c.pos < pos {
+				score -= 0.3
+			}
+			pos = c.pos
+		}
+	}
+	return score
+}
+
+// An agreement test returns how well x, the number in a role's column of the
+// i-th input, follows from the steps before it: 0 to 1, or NaN if it cannot say.
+type agrees func(i int, x float64) float64
+
+func (s *search) fit(key [len(steps)]*column, role Role, test agrees) float64 {
+	score, seen := s.fits[key]
+	if !seen {
+		score = s.measure(role, test)
+		s.fits[key] = score
+	}
+	return score
+}
+
+func (s *search) fitVariance(key [len(steps)]*column) float64 {
+	// A column of u²(x) beside sensitivities is no term of the sum, whatever its heading.
+	score := s.fit(key, Variance, s.fromContribution)
+	if score < -1 {
+		return 2 * score
+	}
+	return score
+}
+
+// sampleInputs is how many inputs are enough to tell the columns apart.
+const sampleInputs = 40
+
+func (s *search) measure(role Role, test agrees) float64 {
+	sum, n := 0.0, 0.0
+	for i := range min(len(s.lines), sampleInputs) {
+		if x := s.value(role, i); known(x) {
+			if fit := test(i, x); known(fit) {
+				sum, n = sum+fit, n+1
+			}
+		}
+	}
+	if n == 0 {
+		return 0
+	}
+	// One input that agrees may do so by chance.
+	return 6 * (sum/n - 0.4) * min(1, 0.3+0.35*n)
+}
+
+func match(x, want float64) float64 {
+	switch {
+	case !known(want) || x == 0 && want == 0:
+		return math.NaN()
+	case near(x, want, roughly):
+		return 1
+	case nearScaled(x, want, roughly):
+		return 0.9
+	}
+	return 0
+}
+
+// usualDivisors are those that a sheet may apply with no column to show them.
+var usualDivisors = [...]float64{math.Sqrt(3), 2, math.Sqrt(12), math.Sqrt(6), math.Sqrt2, 3, math.Sqrt(5), math.Sqrt(10), math.Sqrt(24)}
+
+// byUsualDivisor is match for a width that still has to be divided.
+func byUsualDivisor(x, width float64) float64 {
+	best := 0.85 * match(x, width)
+	for _, divisor := range usualDivisors {
+		if fit := 0.95 * match(x, width/divisor); fit > best {
+			best = fit
+		}
+	}
+	return best
+}
+
+func (s *search) fromWidth(i int, x float64) float64 {
+	switch width := s.value(Width, i); {
+	case s.roles[Divisor] != nil:
+		return match(x, width/s.value(Divisor, i))
+	case s.roles[Weight] != nil:
+		return match(x, width*s.value(Weight, i))
+	default:
+		return byUsualDivisor(x, width)
+	}
+}
+
+func (s *search) fromStandard(i int, x float64) float64 {
+	if s.roles[Standard] == nil && s.roles[Divisor] == nil && s.roles[Weight] == nil {
+		return byUsualDivisor(x, s.value(Width, i)*s.sensitivity(i))
+	}
+	return match(x, s.standard(i)*s.sensitivity(i))
+}
+
+func (s *search) fromContribution(i int, x float64) float64 {
+	if s.roles[Contribution] == nil {
+		return s.fromStandard(i, math.Sqrt(math.Abs(x)))
+	}
+	contribution := s.value(Contribution, i)
+	if near(contribution, math.Sqrt(math.Abs(x)), roughly) && x != 0 {
+		return 1
+	}
+	return match(x, contribution*contribution)
+}

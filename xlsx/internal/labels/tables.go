@@ -1,0 +1,176 @@
+package labels
+
+import (
+	"cmp"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// Tables finds the budget tables of a workbook, sheet by sheet and top down. It
+// needs no formulas; e only supplies values where the file stores none.
+func Tables(e Source) []Table {
+	var tables []Table
+	senses := map[string]sense{}
+	for _, sheet := range e.Book().Sheets {
+		upright := newPage(e, sheet).upright(senses)
+		if len(upright.words) == 0 {
+			continue
+		}
+		flipped := upright.flipped()
+		found := slices.Concat(upright.headed(), flipped.headed(), upright.unheaded(), flipped.unheaded())
+		slices.SortStableFunc(found, func(a, b Table) int {
+			return cmp.Or(cmp.Compare(a.Area.Top, b.Area.Top), cmp.Compare(a.Area.Left, b.Area.Left))
+		})
+		tables = append(tables, found...)
+	}
+	return tables
+}
+
+// headed finds the tables that have a header. All are laid out before any looks
+// for its results, so that none takes its neighbour's.
+func (v *view) headed() []Table {
+	var drafts []*draft
+	done := word{}
+	for i, w := range v.words {
+		if w.heading == vocabulary.NoHeading || byPlace(w, done) <= 0 || !v.seeds(i) {
+			continue
+		}
+		headers, right := v.headersAt(w)
+		done = word{line: w.line, pos: right}
+		for _, h := range headers {
+			for _, d := range v.draftsUnder(h) {
+				drafts = append(drafts, d)
+				if d.evidence() >= likely {
+					v.cover(d.extent())
+				}
+			}
+		}
+	}
+	return v.finish(drafts)
+}
+
+// seeds reports whether the i-th word may begin a header: it is free, and has company on its line.
+func (v *view) seeds(i int) bool {
+	w := v.words[i]
+	if r := v.ref(w.line, w.pos); v.inTable(r) || v.taken[r] {
+		return false
+	}
+	return slices.ContainsFunc(v.wordsIn(w.line, w.pos+1, w.pos+4*reach), func(next word) bool {
+		return next.heading != vocabulary.NoHeading && next.heading != w.heading
+	})
+}
+
+func (d *draft) extent() grid.Area {
+	return d.area(d.top(), d.header.left(), d.last(), d.header.right())
+}
+
+// draftsUnder reads what stands under one header: a budget, or several.
+func (v *view) draftsUnder(h header) (drafts []*draft) {
+	if !slices.ContainsFunc(h.columns, func(c column) bool {
+		return measuring(c.heading) && c.heading != vocabulary.EstimateHeading || c.heading == vocabulary.DistributionHeading || c.heading == vocabulary.SourceHeading
+	}) {
+		return nil
+	}
+	v.widen(&h)
+	for _, b := range v.body(&h) {
+		d := v.newDraft(h, h.columns, v.fold(h.columns, b.entries), b.closing)
+		if points := d.splitByPoints(); points != nil {
+			drafts = append(drafts, points...)
+			continue
+		}
+		d.assign()
+		if parts := d.splitByFlank(); parts != nil {
+			drafts = append(drafts, parts...)
+		} else if d = d.trimmed(); d.termColumn() != nil {
+			drafts = append(drafts, d)
+		}
+	}
+	return drafts
+}
+
+// How much evidence makes a table a budget. A likely one keeps others out of its cells.
+const (
+	likely  = 3
+	certain = 4
+)
+
+// evidence weighs what speaks for a budget. A list of results has u, ν, k and U
+// too, and a certificate has U and k, so these count for little or nothing.
+func (d *draft) evidence() (points int) {
+	if d.roles[Name] == nil && d.roles[Symbol] == nil {
+		points -= 2
+	} else if c := d.roles[Name]; c != nil && c.heading == vocabulary.SourceHeading {
+		points++
+	}
+	if c := d.roles[Distribution]; c != nil && c.mostly(isShape) {
+		points += 2
+	}
+	for role, worth := range [...]int{Divisor: 2, Weight: 2, Standard: 1, Sensitivity: 2, Contribution: 1, Variance: 1, Evaluation: 1} {
+		if c := d.roles[role]; c != nil && c.heading != vocabulary.CoverageHeading && c.heading != vocabulary.FactorHeading && c.heading != vocabulary.NoHeading {
+			points += worth
+		}
+	}
+	if d.announced {
+		points += 2
+	}
+	if d.confirmed && len(d.lines) > 1 {
+		points += 2
+	}
+	if len(d.lines) == 1 {
+		points -= 2
+	}
+	return points
+}
+
+// finish finds the drafts' results, and keeps those that prove to be budgets.
+func (v *view) finish(drafts []*draft) (tables []Table) {
+	above := false
+	for i := 0; i < len(drafts); i++ {
+		d := drafts[i]
+		if d.evidence() < likely && (d.evidence() < 0 || v.inTable(d.ref(d.first(), d.termColumn().pos))) {
+			continue
+		}
+		side := d.findResults(above)
+		if whole, parts := d.continued(drafts[i+1:]); parts > 0 {
+			d, side, i = whole, false, i+parts
+		}
+		if d.evidence() >= certain {
+			tables, above = append(tables, d.keep()), side
+		}
+	}
+	return tables
+}
+
+// keep claims the draft's cells and returns it as a table.
+func (d *draft) keep() Table {
+	if title := d.findTitle(); d.title == "" {
+		d.title = title
+	}
+	if !d.inTable(d.ref(d.first(), d.termColumn().pos)) {
+		d.cover(d.extent())
+	}
+	r := d.results
+	for _, cell := range [...]grid.Ref{r.Value, r.Combined, r.DOF, r.K, r.Expanded, r.Reported} {
+		if cell.Valid() {
+			d.taken[cell] = true
+		}
+	}
+	return d.table()
+}
+
+// unheaded finds the budgets that only their combined uncertainty gives away.
+func (v *view) unheaded() (tables []Table) {
+	for _, w := range v.words {
+		if w.kind != vocabulary.Combined && w.kind != vocabulary.Total || v.inTable(v.ref(w.line, w.pos)) {
+			continue
+		}
+		for _, d := range v.sumsAt(w) {
+			d.findResults(false)
+			d.results.Combined = v.ref(w.line, d.termColumn().pos)
+			tables = append(tables, d.keep())
+		}
+	}
+	return tables
+}
