@@ -44,4 +44,6 @@ type Report struct {
 	Seed    uint64
 	// Output is the verified copy, if one was written.
 	Output string
+	// Backup is the file that keeps what Output replaced, if that was the lab's work.
+	Backup string
 }
