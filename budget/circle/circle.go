@@ -47,8 +47,8 @@ type Part struct{ Standard, DOF, Expanded float64 }
 type Result struct {
 	// Fit is the plain circle, which gives the values.
 	Fit Fit
-	// Roundness is the range of the residuals. Its uncertainty is that of the two
-	// extreme points and of the centre between them.
+	// Roundness is the range of the residuals. It is the difference of two points,
+	// so their part of its uncertainty is √2·s.
 	X, Y, Diameter, Roundness Estimate
 	// Closed tells a full ring from an arc.
 	Closed bool
@@ -87,9 +87,7 @@ func (m Measurement) Evaluate() (Result, error) {
 	r.X = r.estimate(Estimate{Value: fit.X, Machine: at95(machineCentre * mpe), Probe: centre}, fit.Q[0][0])
 	r.Y = r.estimate(Estimate{Value: fit.Y, Machine: at95(machineCentre * mpe), Probe: centre}, fit.Q[1][1])
 	r.Diameter = r.estimate(Estimate{Value: 2 * fit.Radius, Machine: at95(machineDiameter * mpe), Probe: diameter, Ring: at95(m.Probe.Ring)}, 4*fit.Q[2][2])
-	high, low := floats.MaxIdx(fit.Residuals), floats.MinIdx(fit.Residuals)
-	between := [3]float64{math.Cos(fit.Angles[high]) - math.Cos(fit.Angles[low]), math.Sin(fit.Angles[high]) - math.Sin(fit.Angles[low])}
-	r.Roundness = r.estimate(Estimate{Value: fit.Residuals[high] - fit.Residuals[low], Machine: at95(machineForm * mpe)}, 2+quadratic(fit.Q, between))
+	r.Roundness = r.estimate(Estimate{Value: floats.Max(fit.Residuals) - floats.Min(fit.Residuals), Machine: at95(machineForm * mpe)}, 2)
 	return r, nil
 }
 
