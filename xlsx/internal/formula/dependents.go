@@ -1,0 +1,125 @@
+package formula
+
+import (
+	"cmp"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+)
+
+// dependentIndex finds the formulas that refer to a cell.
+type dependentIndex struct {
+	cells map[cellKey][]grid.Ref
+	// spans holds each sheet's ranges by their top row, as an implicit interval tree.
+	spans map[int][]span
+}
+
+type span struct {
+	area  grid.Area
+	users []grid.Ref
+	// lowest is the last row of any range in this span's subtree.
+	lowest int
+}
+
+// Dependents returns the formulas that refer directly to a cell, in reading order.
+func (e *Engine) Dependents(r grid.Ref) []grid.Ref {
+	var users []grid.Ref
+	if e.whatIf == nil {
+		users = e.dependentIndex().appendUsers(nil, r)
+	} else {
+		users = e.supposedDependents(r)
+	}
+	slices.SortFunc(users, compareRefs)
+	return slices.Compact(users)
+}
+
+func compareRefs(a, b grid.Ref) int { return cmp.Compare(keyOf(a), keyOf(b)) }
+
+func (e *Engine) dependentIndex() *dependentIndex {
+	if e.index != nil {
+		return e.index
+	}
+	x := &dependentIndex{cells: map[cellKey][]grid.Ref{}, spans: map[int][]span{}}
+	ranges := map[grid.Area][]grid.Ref{}
+	var areas []grid.Area
+	for _, sheet := range e.source.book.Sheets {
+		for i := range sheet.Cells {
+			c := &sheet.Cells[i]
+			if c.Formula == nil {
+				continue
+			}
+			user := grid.Ref{Sheet: sheet.Index, Row: c.Row, Col: c.Col}
+			areas = e.appendPrecedents(areas[:0], user)
+			if !e.mayIndex(user, len(areas)) {
+				break
+			}
+			for _, a := range areas {
+				if key := keyOf(a.First()); a.Single() {
+					x.cells[key] = append(x.cells[key], user)
+				} else {
+					ranges[a] = append(ranges[a], user)
+				}
+			}
+		}
+	}
+	for a, users := range ranges {
+		x.spans[a.Sheet] = append(x.spans[a.Sheet], span{area: a, users: users})
+	}
+	for _, spans := range x.spans {
+		slices.SortFunc(spans, func(a, b span) int { return cmp.Compare(a.area.Top, b.area.Top) })
+		markLowest(spans)
+	}
+	e.index = x
+	return x
+}
+
+// mayIndex charges an entry of the index as much work as keeps its memory in bounds.
+func (e *Engine) mayIndex(user grid.Ref, entries int) bool {
+	const workPerEntry = 32
+	return (&scope{engine: e, at: user}).spend(workPerEntry * entries)
+}
+
+func markLowest(spans []span) int {
+	if len(spans) == 0 {
+		return 0
+	}
+	mid := len(spans) / 2
+	spans[mid].lowest = max(spans[mid].area.Bottom, markLowest(spans[:mid]), markLowest(spans[mid+1:]))
+	return spans[mid].lowest
+}
+
+func (x *dependentIndex) appendUsers(users []grid.Ref, r grid.Ref) []grid.Ref {
+	return appendCovering(append(users, x.cells[keyOf(r)]...), x.spans[r.Sheet], r)
+}
+
+func appendCovering(users []grid.Ref, spans []span, r grid.Ref) []grid.Ref {
+	for len(spans) > 0 {
+		mid := len(spans) / 2
+		s := &spans[mid]
+		if s.lowest < r.Row {
+			break
+		}
+		users = appendCovering(users, spans[:mid], r)
+		if s.area.Top > r.Row {
+			break
+		}
+		if s.area.Contains(r) {
+			users = append(users, s.users...)
+		}
+		spans = spans[mid+1:]
+	}
+	return users
+}
+
+// supposedDependents corrects the workbook's dependents for the cells that were changed.
+func (e *Engine) supposedDependents(r grid.Ref) []grid.Ref {
+	users := slices.DeleteFunc(e.whatIf.base.Dependents(r), func(user grid.Ref) bool {
+		return e.whatIf.cells[keyOf(user)] != nil
+	})
+	for _, user := range e.whatIf.changed {
+		if slices.ContainsFunc(e.Precedents(user), func(a grid.Area) bool { return a.Contains(r) }) {
+			users = append(users, user)
+		}
+	}
+	return users
+}

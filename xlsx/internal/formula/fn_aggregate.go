@@ -1,0 +1,311 @@
+package formula
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/grid"
+)
+
+// statistic is a function of a list of numbers, which it must not change.
+type statistic struct{ of func(xs []float64) grid.Value }
+
+func addAggregates(l library) {
+	for names, f := range map[string]func([]float64) grid.Value{
+		"SUMSQ":          func(xs []float64) grid.Value { return number(squaresAbout(xs, 0)) },
+		"PRODUCT":        product,
+		"MIN":            extreme(slices.Min[[]float64]),
+		"MAX":            extreme(slices.Max[[]float64]),
+		"VAR VAR.S":      variance(1),
+		"VARP VAR.P":     variance(0),
+		"STDEV STDEV.S":  deviation(1),
+		"STDEVP STDEV.P": deviation(0),
+		"DEVSQ":          func(xs []float64) grid.Value { return number(only(len(xs) > 0, squaresAbout(xs, mean(xs)))) },
+		"AVEDEV":         meanDeviation,
+		"GEOMEAN":        transformedMean(math.Log, math.Exp),
+		"HARMEAN":        transformedMean(reciprocal, reciprocal),
+		"SKEW":           skewness(1),
+		"SKEW.P":         skewness(0),
+		"KURT":           kurtosis,
+		"MEDIAN":         func(xs []float64) grid.Value { return percentile(sorted(xs), 0.5) },
+		"MODE MODE.SNGL": mode,
+	} {
+		l.add(names, "r*", (&statistic{f}).apply)
+	}
+	for name, f := range map[string]func([]float64) grid.Value{
+		"AVERAGEA": average, "MINA": extreme(slices.Min[[]float64]), "MAXA": extreme(slices.Max[[]float64]),
+		"VARA": variance(1), "VARPA": variance(0), "STDEVA": deviation(1), "STDEVPA": deviation(0),
+	} {
+		l.add(name, "r*", countingAll(f))
+	}
+	l.add("SUM", "r*", totalling(func(total float64, _ int) grid.Value { return number(total) }))
+	l.add("AVERAGE", "r*", totalling(func(total float64, n int) grid.Value { return quotient(total, float64(n)) }))
+	l.add("COUNT", "r*", count)
+	l.add("COUNTA", "r*", countFilled)
+	l.add("SUBTOTAL", "nr*", subtotal)
+	l.add("AGGREGATE", "nna*", aggregate)
+}
+
+func (f *statistic) apply(s *scope, args []operand) operand {
+	key, cache := rangeCall{f, args[0].area}, &s.engine.ranges
+	cached := len(args) == 1 && args[0].form == formRange && s.mayCache(key.area)
+	if cached {
+		if v, ok := cache.results[key]; ok {
+			return scalar(v)
+		}
+	}
+	xs, v := s.numbers(args...)
+	if v.Kind != grid.Error && s.spend(len(xs)/4) {
+		v = f.of(xs)
+	}
+	if cached && s.sound() {
+		cache.reserve(3)
+		cache.results[key] = v
+	}
+	return scalar(v)
+}
+
+// totalling makes SUM and AVERAGE, which take a range's running total as it is.
+func totalling(result func(total float64, n int) grid.Value) func(*scope, []operand) operand {
+	return func(s *scope, args []operand) operand {
+		var t tally
+		if len(args) == 1 && args[0].form == formRange {
+			t = s.tally(args[0].area)
+		} else {
+			t.numbers, t.err = s.numbers(args...)
+			t.sum = sum(t.numbers)
+			s.spend(len(t.numbers) / 4)
+		}
+		if t.err.Kind == grid.Error {
+			return scalar(t.err)
+		}
+		if n := len(t.numbers); n > 0 && cancels(t.sum, t.numbers[n-1]) {
+			t.sum = 0
+		}
+		return scalar(result(t.sum, len(t.numbers)))
+	}
+}
+
+// countingAll makes AVERAGEA and its kin, for which text in a cell is 0 and TRUE is 1.
+func countingAll(f func([]float64) grid.Value) func(*scope, []operand) operand {
+	return func(s *scope, args []operand) operand {
+		var xs []float64
+		var last grid.Value
+		for _, arg := range args {
+			if arg.isScalar() {
+				arg = scalar(s.toNumber(arg.Value))
+			}
+			if !s.each(arg, func(v grid.Value) bool {
+				if last = v; arg.form != formMatrix || v.Kind == grid.Number {
+					xs = append(xs, v.Num)
+				}
+				return v.Kind != grid.Error && s.fits(len(xs))
+			}) {
+				return scalar(last)
+			}
+		}
+		return scalar(f(xs))
+	}
+}
+
+func count(s *scope, args []operand) operand {
+	n := 0
+	for _, arg := range args {
+		if arg.form == formRange {
+			n += len(s.tally(arg.area).numbers)
+			continue
+		}
+		if arg.isScalar() && (arg.Kind != grid.Empty || arg.form == formMissing) {
+			arg = scalar(s.toNumber(arg.Value))
+		}
+		s.each(arg, func(v grid.Value) bool {
+			if v.Kind == grid.Number {
+				n++
+			}
+			return true
+		})
+	}
+	return integer(n)
+}
+
+func countFilled(s *scope, args []operand) operand {
+	n := 0
+	for _, arg := range args {
+		switch arg.form {
+		case formMissing:
+			n++
+		case formRange:
+			n += s.tally(arg.area).filled
+		default:
+			s.each(arg, func(grid.Value) bool { n++; return true })
+		}
+	}
+	return integer(n)
+}
+
+func sum(xs []float64) (total float64) {
+	for _, x := range xs {
+		total += x
+	}
+	return total
+}
+
+func mean(xs []float64) float64       { return sum(xs) / float64(len(xs)) }
+func average(xs []float64) grid.Value { return quotient(sum(xs), float64(len(xs))) }
+func reciprocal(x float64) float64    { return 1 / x }
+
+func squaresAbout(xs []float64, centre float64) (total float64) {
+	for _, x := range xs {
+		total += (x - centre) * (x - centre)
+	}
+	return total
+}
+
+func product(xs []float64) grid.Value {
+	p := float64(min(len(xs), 1))
+	for _, x := range xs {
+		p *= x
+	}
+	return number(p)
+}
+
+func extreme(pick func([]float64) float64) func([]float64) grid.Value {
+	return func(xs []float64) grid.Value {
+		if len(xs) == 0 {
+			return grid.Num(0)
+		}
+		return number(pick(xs))
+	}
+}
+
+// variance loses so many degrees of freedom: 1 for a sample, 0 for a population.
+func variance(lost int) func([]float64) grid.Value {
+	return func(xs []float64) grid.Value {
+		if len(xs) <= lost {
+			return errDiv0
+		}
+		return number(squaresAbout(xs, mean(xs)) / float64(len(xs)-lost))
+	}
+}
+
+func deviation(lost int) func([]float64) grid.Value {
+	squared := variance(lost)
+	return func(xs []float64) grid.Value {
+		v := squared(xs)
+		v.Num = math.Sqrt(v.Num)
+		return v
+	}
+}
+
+func meanOf(xs []float64, f func(float64) float64) (total float64) {
+	for _, x := range xs {
+		total += f(x)
+	}
+	return total / float64(len(xs))
+}
+
+func meanDeviation(xs []float64) grid.Value {
+	m := mean(xs)
+	return number(meanOf(xs, func(x float64) float64 { return math.Abs(x - m) }))
+}
+
+func transformedMean(forth, back func(float64) float64) func([]float64) grid.Value {
+	return func(xs []float64) grid.Value {
+		return number(only(len(xs) > 0 && slices.Min(xs) > 0, back(meanOf(xs, forth))))
+	}
+}
+
+// moment is the mean of a power of the standardised values; NaN if they do not vary.
+func moment(xs []float64, order float64, lost int) float64 {
+	m, s := mean(xs), deviation(lost)(xs).Num
+	return only(s > 0, meanOf(xs, func(x float64) float64 { return math.Pow((x-m)/s, order) }))
+}
+
+func skewness(lost int) func([]float64) grid.Value {
+	return func(xs []float64) grid.Value {
+		n, third := float64(len(xs)), moment(xs, 3, lost)
+		if n < 3 || math.IsNaN(third) {
+			return errDiv0
+		}
+		if lost > 0 {
+			third *= n * n / ((n - 1) * (n - 2))
+		}
+		return number(third)
+	}
+}
+
+func kurtosis(xs []float64) grid.Value {
+	n, fourth := float64(len(xs)), moment(xs, 4, 1)
+	if n < 4 || math.IsNaN(fourth) {
+		return errDiv0
+	}
+	return number((n*n*(n+1)/(n-1)*fourth - 3*(n-1)*(n-1)) / ((n - 2) * (n - 3)))
+}
+
+// subtotals are the functions of SUBTOTAL and AGGREGATE, by their number less 1.
+var subtotals = [...]string{
+	"AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP",
+	"MEDIAN", "MODE", "LARGE", "SMALL", "PERCENTILE", "QUARTILE", "PERCENTILE.EXC", "QUARTILE.EXC",
+}
+
+// skipping says what SUBTOTAL and AGGREGATE leave out.
+type skipping struct{ hidden, filtered, errors, subtotals bool }
+
+func subtotal(s *scope, args []operand) operand {
+	code := whole(args[0].Num)
+	if code < 1 || code > 111 || code%100 < 1 || code%100 > 11 {
+		return scalar(errValue)
+	}
+	visible := s.visible(args[1:], skipping{hidden: code > 100, filtered: true, subtotals: true})
+	return s.apply(findFunction(subtotals[code%100-1]), []operand{visible})
+}
+
+func aggregate(s *scope, args []operand) operand {
+	const firstWithRank = 14
+	code, option := whole(args[0].Num), whole(args[1].Num)
+	if code < 1 || code > len(subtotals) || option < 0 || option > 7 || code >= firstWithRank && len(args) != 4 {
+		return scalar(errValue)
+	}
+	f, skip := findFunction(subtotals[code-1]), skipping{hidden: option&1 != 0, errors: option&2 != 0, subtotals: option < 4}
+	if code >= firstWithRank {
+		return s.applyToAll(f, []operand{s.visible(args[2:3], skip), s.values(args[3])})
+	}
+	return s.apply(f, []operand{s.visible(args[2:], skip)})
+}
+
+// visible gathers the values that are not skipped into one column.
+func (s *scope) visible(args []operand, skip skipping) operand {
+	values := []grid.Value{{}}
+	keep := func(v grid.Value) bool {
+		if v.Kind != grid.Error || !skip.errors {
+			values = append(values, v)
+		}
+		return s.fits(4 * len(values))
+	}
+	for _, arg := range args {
+		if !arg.isReference() {
+			s.each(arg, keep)
+		}
+		for _, a := range arg.areas() {
+			s.engine.cells(a, func(r grid.Ref, c *grid.Cell) bool {
+				return s.spend(4) && (s.skips(r, c, skip) || keep(s.readCell(r, c)))
+			})
+		}
+	}
+	return arrayOf(&matrix{rows: len(values), cols: 1, values: values})
+}
+
+func (s *scope) skips(r grid.Ref, c *grid.Cell, skip skipping) bool {
+	if s.engine.source.book.HiddenRow(r) {
+		if skip.hidden {
+			return true
+		}
+		s.doubtIf(skip.filtered, msgFiltered)
+	}
+	if !skip.subtotals || c.Formula == nil {
+		return false
+	}
+	shape := s.engine.source.template(c.Formula, r).shape
+	return strings.Contains(shape, "SUBTOTAL(") || strings.Contains(shape, "AGGREGATE(")
+}

@@ -1,0 +1,68 @@
+package formula
+
+import "gumsheet/xlsx/lang"
+
+// Why a cell is not recalculated. Each is a clause that can follow a colon.
+var (
+	msgSyntax    = lang.Text{EN: "the formula cannot be read at “{0}”", DE: "die Formel ist bei „{0}“ nicht lesbar"}
+	msgEndsEarly = lang.Text{EN: "the formula is incomplete", DE: "die Formel ist unvollständig"}
+	msgUnknown   = lang.Text{
+		EN: "{0} is a macro, an add-in or a function that gumsheet does not calculate",
+		DE: "{0} ist ein Makro, ein Add-In oder eine Funktion, die gumsheet nicht berechnet",
+	}
+	msgVolatile  = lang.Text{EN: "{0} gives a new value each time", DE: "{0} liefert jedes Mal einen neuen Wert"}
+	msgArguments = lang.Text{EN: "{0} has the wrong number of arguments", DE: "{0} hat die falsche Anzahl von Argumenten"}
+	msgUse       = lang.Text{EN: "gumsheet does not calculate this use of {0}", DE: "gumsheet berechnet diese Verwendung von {0} nicht"}
+	msgExternal  = lang.Text{EN: "{0} is a link to another file", DE: "{0} ist eine Verknüpfung zu einer anderen Datei"}
+	msgName      = lang.Text{EN: "the name {0} cannot be resolved", DE: "der Name {0} lässt sich nicht auflösen"}
+	msgDataTable = lang.Text{EN: "it is part of a data table (what-if analysis)", DE: "sie gehört zu einer Datentabelle (Was-wäre-wenn-Analyse)"}
+	msgNoValue   = lang.Text{
+		EN: "it rests on {0}, which has no stored value and cannot be recalculated",
+		DE: "sie beruht auf {0}, wo kein Wert gespeichert ist und keiner nachgerechnet werden kann",
+	}
+	msgHugeDOF = lang.Text{
+		EN: "versions of Excel differ on more than 10^10 degrees of freedom",
+		DE: "die Excel-Versionen rechnen bei mehr als 10^10 Freiheitsgraden verschieden",
+	}
+	msgFiltered = lang.Text{
+		EN: "its result depends on whether rows are hidden by a filter or by hand",
+		DE: "ihr Ergebnis hängt davon ab, ob Zeilen durch einen Filter oder von Hand ausgeblendet sind",
+	}
+	msgRegional = lang.Text{
+		EN: "its result depends on the regional settings of the computer that saved the file",
+		DE: "ihr Ergebnis hängt von den Ländereinstellungen des Rechners ab, der die Datei gespeichert hat",
+	}
+)
+
+// Refusals.
+var (
+	msgAt       = lang.Text{EN: "{0}: {1}", DE: "{0}: {1}"}
+	msgTooLong  = lang.Text{EN: "the formula is longer than the limit of {0} characters", DE: "die Formel ist länger als die Grenze von {0} Zeichen"}
+	msgTooDeep  = lang.Text{EN: "the formula is nested deeper than the limit of {0} levels", DE: "die Formel ist tiefer verschachtelt als die Grenze von {0} Ebenen"}
+	msgTooLarge = lang.Text{
+		EN: "with its names written out, the formula has more than the limit of {0} parts",
+		DE: "mit ausgeschriebenen Namen überschreitet die Formel die Grenze von {0} Bestandteilen",
+	}
+	msgArrayTooLarge = lang.Text{EN: "the formula builds an array beyond the limit of {0} values", DE: "die Formel bildet eine Matrix über der Grenze von {0} Werten"}
+	msgTooMuchWork   = lang.Text{
+		EN: "the workbook's formulas read more than the limit of {0} million cells; narrow their ranges",
+		DE: "die Formeln der Arbeitsmappe lesen mehr als die Grenze von {0} Millionen Zellen; verkleinern Sie die Bereiche",
+	}
+	msgTooMuchText = lang.Text{
+		EN: "the workbook's formulas build more than the limit of {0} MB of text",
+		DE: "die Formeln der Arbeitsmappe erzeugen mehr Text als die Grenze von {0} MB",
+	}
+)
+
+// excerpt shortens a piece of a formula for a message.
+func excerpt(s string) lang.Text {
+	if r := []rune(s); len(r) > 60 {
+		s = string(r[:60]) + "…"
+	}
+	return lang.Plain(s)
+}
+
+// functionText names a function as each language's Excel shows it.
+func functionText(name string) lang.Text {
+	return lang.Text{EN: excerpt(name).EN, DE: excerpt(germanFunction(name)).DE}
+}

@@ -1,0 +1,211 @@
+package formula
+
+import (
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+)
+
+const (
+	// worthCaching is the size from which a range's values are kept for the next formula.
+	worthCaching = 32
+	// cacheCapacity bounds the values that are kept.
+	cacheCapacity = 1 << 21
+)
+
+// rangeCache keeps many formulas over one large range from each reading it anew.
+type rangeCache struct {
+	matrices map[grid.Area]*matrix
+	indexes  map[*matrix]*keyIndex
+	tallies  map[grid.Area]*tally
+	results  map[rangeCall]grid.Value
+	sorted   map[grid.Area][]float64
+	size     int
+}
+
+// rangeCall is a function of the numbers in one range.
+type rangeCall struct {
+	function *statistic
+	area     grid.Area
+}
+
+// reserve makes room for so many values.
+func (c *rangeCache) reserve(values int) {
+	if c.size += values; c.matrices == nil || c.size > cacheCapacity {
+		*c = rangeCache{
+			matrices: map[grid.Area]*matrix{},
+			indexes:  map[*matrix]*keyIndex{},
+			tallies:  map[grid.Area]*tally{},
+			results:  map[rangeCall]grid.Value{},
+			sorted:   map[grid.Area][]float64{},
+			size:     values,
+		}
+	}
+}
+
+// mayCache reports whether a range is worth caching. A trace must see each cell read.
+func (s *scope) mayCache(a grid.Area) bool {
+	return height(a)*width(a) >= worthCaching && (s.trace == nil || s.trace.muted)
+}
+
+// cells calls visit for the cells of an area that are not empty, row by row.
+func (e *Engine) cells(a grid.Area, visit func(grid.Ref, *grid.Cell) bool) {
+	if a.Sheet < 0 || a.Sheet >= len(e.source.book.Sheets) {
+		return
+	}
+	if e.whatIf != nil && slices.ContainsFunc(e.whatIf.changed, a.Contains) {
+		e.whatIf.visit(a, visit)
+		return
+	}
+	e.source.book.In(a)(visit)
+}
+
+// eachCell calls visit with the values of an area's cells that are not empty.
+func (s *scope) eachCell(a grid.Area, visit func(grid.Ref, grid.Value) bool) (finished bool) {
+	finished = true
+	s.engine.cells(a, func(r grid.Ref, c *grid.Cell) bool {
+		v := s.readCell(r, c)
+		finished = s.spend(2) && (v.Kind == grid.Empty || visit(r, v))
+		return finished
+	})
+	return finished
+}
+
+// each calls visit with the values of an operand that are not empty, until it returns false.
+func (s *scope) each(o operand, visit func(grid.Value) bool) bool {
+	if o.isReference() {
+		for _, a := range o.areas() {
+			if !s.eachCell(a, func(_ grid.Ref, v grid.Value) bool { return visit(v) }) {
+				return false
+			}
+		}
+		return true
+	}
+	m := s.matrix(o)
+	rows := m.rows
+	if !slices.ContainsFunc(m.values[len(m.values)-m.cols:], func(v grid.Value) bool { return v.Kind != grid.Empty }) {
+		rows = m.kept()
+	}
+	if !s.spend(rows * m.cols / 4) {
+		return false
+	}
+	for row := range rows {
+		for col := range m.cols {
+			if v := m.at(row, col); v.Kind != grid.Empty && !visit(v) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// rangeMatrix returns the values of an area. The caller must not change them.
+func (s *scope) rangeMatrix(a grid.Area) *matrix {
+	cache, cached := &s.engine.ranges, s.mayCache(a)
+	if m := cache.matrices[a]; cached && m != nil {
+		return m
+	}
+	// One empty row below the data stands for all the rest.
+	m := s.allocate(height(a), width(a), min(height(a), max(s.engine.lastUsedRow(a.Sheet)-a.Top+2, 1)))
+	if m == nil {
+		return matrixOf(errNA)
+	}
+	s.eachCell(a, func(r grid.Ref, v grid.Value) bool {
+		m.values[(r.Row-a.Top)*m.cols+r.Col-a.Left] = v
+		return true
+	})
+	if cached && s.sound() {
+		cache.reserve(len(m.values))
+		cache.matrices[a], cache.indexes[m] = m, &keyIndex{}
+	}
+	return m
+}
+
+func (e *Engine) lastUsedRow(sheet int) int {
+	last := 0
+	if sheets := e.source.book.Sheets; sheet >= 0 && sheet < len(sheets) && len(sheets[sheet].Cells) > 0 {
+		last = sheets[sheet].Cells[len(sheets[sheet].Cells)-1].Row
+	}
+	if e.whatIf != nil {
+		for _, r := range e.whatIf.changed {
+			if r.Sheet == sheet {
+				last = max(last, r.Row)
+			}
+		}
+	}
+	return last
+}
+
+// tally holds the numbers of a range down to a row, and the first error among them.
+type tally struct {
+	bottom, filled int
+	numbers        []float64
+	sum            float64
+	err            grid.Value
+}
+
+// tally reads a range's numbers. A range that grows downwards, as in a
+// running total, costs only its new rows.
+func (s *scope) tally(a grid.Area) tally {
+	cache, cached, key := &s.engine.ranges, s.mayCache(a), a
+	key.Bottom = 0
+	t := tally{bottom: a.Top - 1}
+	if known := cache.tallies[key]; cached && known != nil && known.bottom <= a.Bottom {
+		// Taken out while it grows, since the cells read may ask for it too.
+		t = *known
+		delete(cache.tallies, key)
+	}
+	before := len(t.numbers)
+	if a.Top = t.bottom + 1; a.Top <= a.Bottom {
+		s.eachCell(a, func(_ grid.Ref, v grid.Value) bool {
+			if t.filled++; v.Kind == grid.Number {
+				t.numbers, t.sum = append(t.numbers, v.Num), t.sum+v.Num
+			} else if v.Kind == grid.Error && t.err.Kind == grid.Empty {
+				t.err = v
+			}
+			return true
+		})
+	}
+	if t.bottom = a.Bottom; cached && s.sound() {
+		cache.reserve((len(t.numbers)-before)/4 + 1)
+		cache.tallies[key] = new(t)
+	}
+	return t
+}
+
+// numbers gathers what SUM would add: the numbers in ranges and arrays, and
+// scalars converted. The caller must not change them.
+func (s *scope) numbers(args ...operand) (xs []float64, err grid.Value) {
+	for _, arg := range args {
+		switch {
+		case arg.isScalar():
+			if err = s.toNumber(arg.Value); err.Kind == grid.Number {
+				xs, err = append(xs, err.Num), grid.Value{}
+			}
+		case arg.form == formRange:
+			t := s.tally(arg.area)
+			if len(args) == 1 {
+				return slices.Clip(t.numbers), t.err
+			}
+			xs, err = append(xs, t.numbers...), t.err
+		default:
+			s.each(arg, func(v grid.Value) bool {
+				if v.Kind == grid.Number {
+					xs = append(xs, v.Num)
+				} else if v.Kind == grid.Error {
+					err = v
+				}
+				return err.Kind == grid.Empty && s.fits(len(xs))
+			})
+		}
+		if err.Kind == grid.Error || !s.fits(len(xs)) {
+			break
+		}
+	}
+	return xs, err
+}
+
+// fits refuses a list of numbers that takes more memory than the largest array.
+func (s *scope) fits(numbers int) bool {
+	return numbers <= 4*MaxArray || s.allocate(numbers, 1, numbers) != nil
+}
