@@ -2,55 +2,48 @@ package archive
 
 import (
 	"bytes"
+	"slices"
 
-	"github.com/richardlehane/mscfb"
 	"github.com/xuri/excelize/v2"
+
+	"gumsheet/xlsx/internal/xmlscan"
 )
 
 const (
-	// compoundMagic begins the container of .xls files and of encrypted workbooks.
-	compoundMagic = "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 	// defaultPassword is the one that Excel tries before it asks.
 	defaultPassword = "VelvetSweatshop"
+	// maxSpins bounds the rounds of password hashing. Excel uses 100,000.
+	maxSpins = 1_000_000
+	// maxEncryptionInfo is far above the 1.3 kB that Excel writes.
+	maxEncryptionInfo = 64 << 10
 )
 
-// compoundStreams lists the streams at the top of a compound file.
-func compoundStreams(data []byte) (streams map[string]*mscfb.File, err error) {
-	defer func() {
-		if recover() != nil {
-			err = errCompound
-		}
-	}()
-	r, err := mscfb.New(bytes.NewReader(data))
-	if err != nil {
-		return nil, errCompound
-	}
-	streams = map[string]*mscfb.File{}
-	for _, f := range r.File {
-		if len(f.Path) == 0 {
-			streams[f.Name] = f
-		}
-	}
-	return streams, nil
-}
-
+// decrypt replaces a compound file by the zip inside it.
 func (p *Package) decrypt(password string) error {
-	streams, err := compoundStreams(p.data)
+	c, err := openCompound(p.data)
 	switch {
 	case err != nil:
 		return err
-	case streams["Workbook"] != nil || streams["Book"] != nil:
+	case c.workbookStream() != "":
 		return errResave.With(kindXLS)
-	case streams["WordDocument"] != nil:
+	case c["WordDocument"] != nil:
 		return errOther.With(kindWord)
-	case streams["EncryptedPackage"] == nil:
+	case c["EncryptedPackage"] == nil:
 		return errOther.With(kindOffice)
+	case !affordable(c.head("EncryptionInfo", maxEncryptionInfo)):
+		return errScheme
 	}
-	for _, candidate := range []string{password, defaultPassword} {
-		options := &excelize.Options{Password: candidate}
-		if plain, err := excelize.Decrypt(p.data, options); err == nil && bytes.HasPrefix(plain, []byte("PK\x03\x04")) {
-			p.data, p.Encrypted = plain, true
-			p.seal = func(plain []byte) ([]byte, error) { return excelize.Encrypt(plain, options) }
+	for _, candidate := range slices.Compact([]string{password, defaultPassword}) {
+		if candidate == "" {
+			continue
+		}
+		plain, err := unseal(p.data, candidate)
+		if err != nil {
+			return errScheme
+		}
+		// A wrong password gives noise, not an error.
+		if bytes.HasPrefix(plain, []byte("PK\x03\x04")) {
+			p.data, p.password, p.Encrypted = plain, candidate, true
 			return nil
 		}
 	}
@@ -58,4 +51,43 @@ func (p *Package) decrypt(password string) error {
 		return errEncrypted
 	}
 	return errPassword
+}
+
+// affordable reports whether a password is asked for, as it is not under
+// rights management, and can be tried in a second or two.
+func affordable(info []byte) bool {
+	description, agile := bytes.CutPrefix(info, []byte("\x04\x00\x04\x00\x40\x00\x00\x00"))
+	if !agile {
+		return len(info) > 4 && info[2] == 2 // the minor version of standard encryption
+	}
+	return xmlscan.Scan(bytes.NewReader(bytes.TrimRight(description, "\x00")), func(s *xmlscan.Scanner) error {
+		for s.Descendant(1) {
+			if s.Raw("spinCount") != nil && s.Int("spinCount", maxSpins+1) > maxSpins {
+				return errScheme
+			}
+		}
+		return nil
+	}) == nil
+}
+
+func unseal(data []byte, password string) (plain []byte, err error) {
+	defer func() {
+		if recover() != nil {
+			err = errScheme
+		}
+	}()
+	return excelize.Decrypt(data, &excelize.Options{Password: password})
+}
+
+// seal encrypts, and decrypts again to be sure: a copy that nobody can open
+// must never take the place of a workbook.
+func seal(plain []byte, password string) ([]byte, error) {
+	sealed, err := excelize.Encrypt(slices.Clip(plain), &excelize.Options{Password: password})
+	if err != nil {
+		return nil, errSeal
+	}
+	if again, err := unseal(sealed, password); err != nil || !bytes.HasPrefix(again, plain) {
+		return nil, errSeal
+	}
+	return sealed, nil
 }

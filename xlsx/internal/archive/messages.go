@@ -43,6 +43,10 @@ var (
 		EN: "the workbook is encrypted in a way that gumsheet cannot open, or is damaged; save an unprotected copy in Excel",
 		DE: "die Arbeitsmappe ist auf eine Weise verschlüsselt, die gumsheet nicht öffnen kann, oder beschädigt; in Excel eine ungeschützte Kopie speichern",
 	}
+	errSeal = lang.Text{
+		EN: "the copy could not be encrypted like the original, so none was written",
+		DE: "die Kopie ließ sich nicht wie das Original verschlüsseln und wurde daher nicht geschrieben",
+	}
 	errLegacyEncrypted = lang.Text{
 		EN: "this .xls or .ods file is encrypted; open it and save it as an Excel workbook (.xlsx), whose password gumsheet can take",
 		DE: "diese .xls- oder .ods-Datei ist verschlüsselt; bitte öffnen und als Excel-Arbeitsmappe (.xlsx) speichern, deren Kennwort gumsheet annehmen kann",
@@ -58,8 +62,8 @@ var (
 		DE: "die Datei ist {0}; zum Lesen wird LibreOffice benötigt, das nicht installiert ist. Bitte installieren, oder die Datei in Excel öffnen und mit Datei > Speichern unter > Excel-Arbeitsmappe (.xlsx) speichern",
 	}
 	errConversion = lang.Text{
-		EN: "LibreOffice could not convert the file, which may be damaged or encrypted; open it in Excel and save it as an Excel workbook (.xlsx)",
-		DE: "LibreOffice konnte die Datei nicht umwandeln, sie ist vielleicht beschädigt oder verschlüsselt; in Excel öffnen und als Excel-Arbeitsmappe (.xlsx) speichern",
+		EN: "LibreOffice could not convert the file, which may be damaged; open it in Excel and save it as an Excel workbook (.xlsx)",
+		DE: "LibreOffice konnte die Datei nicht umwandeln, sie ist vielleicht beschädigt; in Excel öffnen und als Excel-Arbeitsmappe (.xlsx) speichern",
 	}
 	errConversionTime = lang.Text{
 		EN: "LibreOffice did not convert the file within the limit of {0} s; open it in Excel and save it as an Excel workbook (.xlsx)",

@@ -35,7 +35,7 @@ type Package struct {
 	files    []*zip.File
 	parts    map[string]*zip.File
 	workbook string
-	seal     func(plain []byte) ([]byte, error)
+	password string
 }
 
 // Open opens a workbook, decrypting it if need be. It keeps data, which the

@@ -1,8 +1,6 @@
 package archive
 
 import (
-	"bufio"
-	"crypto/rand"
 	"errors"
 	"io"
 	"io/fs"
@@ -66,54 +64,6 @@ func replaceable(path string) (fs.FileInfo, error) {
 		return nil, saveError(path, err)
 	}
 	return info, f.Close()
-}
-
-// writeTemp returns the name of a complete, synced temporary file, with the
-// permissions of like unless that is nil. It leaves nothing behind if write
-// fails or panics.
-func writeTemp(folder string, like fs.FileInfo, write func(io.Writer) error) (string, error) {
-	name := filepath.Join(folder, ".gumsheet-"+rand.Text()[:12]+".tmp")
-	mode := fs.FileMode(0o666)
-	if like != nil {
-		mode = like.Mode().Perm()
-	}
-	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return "", err
-	}
-	done := false
-	defer func() {
-		if !done {
-			f.Close()
-			os.Remove(name)
-		}
-	}()
-	if like != nil {
-		inherit(f, like)
-	}
-	if err := fill(f, write); err != nil {
-		return "", err
-	}
-	if err := f.Close(); err != nil {
-		return "", err
-	}
-	done = true
-	return name, nil
-}
-
-func fill(f *os.File, write func(io.Writer) error) error {
-	w := bufio.NewWriterSize(f, 64<<10)
-	if err := write(w); err != nil {
-		return err
-	}
-	if err := w.Flush(); err != nil {
-		return err
-	}
-	// Some network shares cannot sync; that is no reason to refuse them.
-	if err := f.Sync(); err != nil && !errors.Is(err, errors.ErrUnsupported) {
-		return err
-	}
-	return nil
 }
 
 // saveError explains a failure of the file system. Any other error is the

@@ -19,6 +19,12 @@ func isDiskFull(err error) bool {
 
 func isReadOnlyDisk(err error) bool { return errors.Is(err, syscall.EROFS) }
 
+// isReadOnlyFolder holds even root to a folder that nobody may write to.
+func isReadOnlyFolder(folder string) bool {
+	info, err := os.Stat(folder)
+	return err == nil && info.Mode().Perm()&0o222 == 0
+}
+
 // inherit gives f the owner, group and mode of another file, as far as the
 // user's rights and the file system allow.
 func inherit(f *os.File, like fs.FileInfo) {

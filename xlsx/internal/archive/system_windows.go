@@ -25,6 +25,10 @@ func isDiskFull(err error) bool {
 
 func isReadOnlyDisk(err error) bool { return errors.Is(err, windows.ERROR_WRITE_PROTECT) }
 
+// isReadOnlyFolder cannot tell: Windows sets the attribute on folders such as
+// Documents, and ignores it.
+func isReadOnlyFolder(string) bool { return false }
+
 // inherit has nothing to do here: rename hands on the access list.
 func inherit(*os.File, fs.FileInfo) {}
 

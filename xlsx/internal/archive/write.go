@@ -29,7 +29,7 @@ func (p *Package) Write(w io.Writer, changes Changes) error {
 	if err := p.writeZip(&plain, changes); err != nil {
 		return err
 	}
-	sealed, err := p.seal(plain.Bytes())
+	sealed, err := seal(plain.Bytes(), p.password)
 	if err != nil {
 		return err
 	}
