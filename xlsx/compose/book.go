@@ -26,6 +26,7 @@ type Book struct {
 type definedName struct {
 	name, formula string
 	hidden        bool
+	sheet         string // the scope; empty for the whole workbook
 }
 
 // Sheet adds a sheet, which prints on A4, one page wide.

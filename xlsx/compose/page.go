@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
@@ -100,7 +101,8 @@ func (s *Sheet) pageHeight() float64 {
 	if s.Landscape {
 		across, down = down, across
 	}
-	scale := min(1, (across-2*sideMargin)/s.width(1, s.extent().Right))
+	printed := cmp.Or(s.printed, s.extent())
+	scale := min(1, (across-2*sideMargin)/s.width(printed.Left, printed.Right))
 	return pageFill * (down - topMargin - bottomMargin) / scale
 }
 

@@ -40,6 +40,13 @@ func (r Range) Name(name string) Range {
 // get filters, stay in view and are printed on each page. A sheet has one at most.
 func (r Range) Table() { r.Sheet.table = r }
 
+// PrintArea prints the range and nothing else of its sheet.
+func (r Range) PrintArea() {
+	s := r.Sheet
+	s.printed = r
+	s.book.names = append(s.book.names, definedName{name: "_xlnm.Print_Area", formula: r.String(), sheet: s.name})
+}
+
 // Highlight gives the cells a style's colours while the formula is true. The
 // formula is written for the top left cell.
 func (r Range) Highlight(formula string, style Style) {

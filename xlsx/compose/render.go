@@ -62,11 +62,12 @@ func (r *renderer) addNames(b *Book) error {
 	taken := map[string]bool{}
 	for i, n := range b.names {
 		// excelize lets both pass; Excel then offers to repair the file.
-		if folded := strings.ToUpper(n.name); taken[folded] || cellAddress().MatchString(folded) {
+		key := strings.ToUpper(n.sheet + "!" + n.name)
+		if taken[key] || cellAddress().MatchString(strings.ToUpper(n.name)) {
 			return fmt.Errorf("the name %s is taken, or looks like a cell's address", n.name)
 		}
-		taken[strings.ToUpper(n.name)] = true
-		if err := r.file.SetDefinedName(&excelize.DefinedName{Name: n.name, RefersTo: n.formula}); err != nil {
+		taken[key] = true
+		if err := r.file.SetDefinedName(&excelize.DefinedName{Name: n.name, RefersTo: n.formula, Scope: n.sheet}); err != nil {
 			return err
 		}
 		r.file.WorkBook.DefinedNames.DefinedName[i].Hidden = n.hidden

@@ -21,6 +21,7 @@ type Sheet struct {
 	streamed    iter.Seq[[]Cell]
 	streamCount int
 	table       Range
+	printed     Range
 	blocks      [][2]int
 	validations []validation
 	highlights  []highlight
@@ -34,6 +35,11 @@ type row struct {
 
 // Name returns the sheet's name.
 func (s *Sheet) Name() string { return s.name }
+
+// Mark defines a hidden name that belongs to the sheet, and so stays with it when it is renamed.
+func (s *Sheet) Mark(name, formula string) {
+	s.book.names = append(s.book.names, definedName{name: name, formula: formula, hidden: true, sheet: s.name})
+}
 
 // Widths sets the widths of the columns from A on, in digits. Portrait A4 takes
 // about 96 and landscape about 142; a wider sheet is printed smaller.

@@ -20,6 +20,7 @@ type reportJSON struct {
 	Version     string        `json:"version"`
 	Seed        uint64        `json:"seed"`
 	Output      string        `json:"output,omitempty"`
+	Backup      string        `json:"backup,omitempty"`
 	Date        string        `json:"date,omitempty"`
 }
 

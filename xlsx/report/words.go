@@ -1,10 +1,6 @@
 package report
 
-import (
-	"strings"
-
-	"gumsheet/xlsx/lang"
-)
+import "gumsheet/xlsx/lang"
 
 var (
 	noBudget      = lang.Text{EN: "No uncertainty budget was found.", DE: "Es wurde kein Messunsicherheitsbudget gefunden."}
@@ -55,12 +51,10 @@ var distributionWords = map[string]lang.Text{
 	"rectangular":           {EN: "rectangular", DE: "Rechteck"},
 	"triangular":            {EN: "triangular", DE: "Dreieck"},
 	"arcsine":               {EN: "U-shaped", DE: "U-förmig"},
-	"u-shaped":              {EN: "U-shaped", DE: "U-förmig"},
-	"two-point":             {EN: "two-point", DE: "Zweipunkt"},
+	"two_point":             {EN: "two-point", DE: "Zweipunkt"},
 	"trapezoidal":           {EN: "trapezoidal", DE: "Trapez"},
 	"t":                     {EN: "Student's t", DE: "Student-t"},
-	"student-t":             {EN: "Student's t", DE: "Student-t"},
-	"curvilinear-trapezoid": {EN: "curvilinear trapezoid", DE: "krummliniges Trapez"},
+	"curvilinear_trapezoid": {EN: "curvilinear trapezoid", DE: "krummliniges Trapez"},
 	"constant":              {EN: "constant", DE: "konstant"},
 }
 
@@ -75,7 +69,7 @@ var coverageWords = map[string]lang.Text{
 }
 
 func word(table map[string]lang.Text, key string) lang.Text {
-	if t, ok := table[strings.ReplaceAll(strings.ToLower(key), " ", "-")]; ok {
+	if t, ok := table[key]; ok {
 		return t
 	}
 	return lang.Plain(key)

@@ -1,0 +1,172 @@
+package writeback
+
+import (
+	"slices"
+
+	"gumsheet/xlsx/compose"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+// drawing makes a chart, and puts its data on the data sheet.
+type drawing struct {
+	square bool
+	make   func() compose.Chart
+}
+
+// chartsOf shares a budget's charts between the first page and the budget's own place.
+func (r *results) chartsOf(index int) (front, detail []drawing) {
+	b := &r.Budgets[index]
+	charts := b.Charts[:min(len(b.Charts), maxMethodCharts)]
+	var shares []report.Share
+	if slices.Contains(r.plan.charted, index) {
+		charts, shares = slices.Concat(charts, b.AllCharts()[len(b.Charts):]), b.Pareto(maxShares)
+	}
+	var pareto, pie, scatters []drawing
+	if len(shares) > 1 || len(shares) == 1 && len(b.Charts) == 0 {
+		pareto = []drawing{{make: func() compose.Chart { return r.data.pareto(b, shares) }}}
+		pie = []drawing{{make: func() compose.Chart { return r.data.pie(b, shares) }}}
+	}
+	for _, c := range charts {
+		if slices.ContainsFunc(c.Series, hasPoints) {
+			scatters = append(scatters, drawing{c.Square, func() compose.Chart { return r.data.scatter(c) }})
+		}
+	}
+	if len(r.plan.featured) != 1 || !slices.Equal(r.plan.charted, []int{index}) {
+		return nil, slices.Concat(pareto, pie, scatters)
+	}
+	lead := min(len(scatters), 2-len(pareto))
+	if front = slices.Concat(pareto, scatters[:lead]); len(front) == 1 {
+		return append(front, pie...), nil
+	}
+	return front, slices.Concat(pie, scatters[lead:])
+}
+
+func hasPoints(s report.Series) bool { return len(s.X) > 0 && len(s.Y) > 0 }
+
+// drawCharts sets charts two abreast, the left one up to column middle.
+func (r *results) drawCharts(p *page, charts []drawing, middle, rows int) {
+	for pair := range slices.Chunk(charts, 2) {
+		height := rows
+		if slices.ContainsFunc(pair, func(d drawing) bool { return d.square }) {
+			height = rows * 3 / 2
+		}
+		p.gap(4)
+		p.Range(p.row, 1, p.row+height-1, middle).Chart(pair[0].make())
+		if len(pair) == 2 {
+			p.Range(p.row, middle+1, p.row+height-1, p.columns).Chart(pair[1].make())
+		}
+		p.row += height
+	}
+}
+
+// chartData is the hidden sheet that the charts draw on, a column for each coordinate.
+type chartData struct {
+	*page
+	col int
+}
+
+func (d *chartData) start(p *page) {
+	d.page, p.Hidden = p, true
+	p.line(p.text(dataNote).As(compose.Note))
+}
+
+func (d *chartData) column(header string, cells []compose.Cell) compose.Range {
+	const top = 3
+	d.col++
+	d.Put(top-1, d.col, compose.Text(label(header, 60)).Bold())
+	for i, c := range cells {
+		d.Put(top+i, d.col, c)
+	}
+	return d.Range(top, d.col, top+len(cells)-1, d.col)
+}
+
+func (d *chartData) shareColumns(b *report.Budget, shares []report.Share, name func(report.Share) string) compose.Series {
+	var labels, values []compose.Cell
+	for _, s := range shares {
+		labels, values = append(labels, compose.Text(name(s))), append(values, compose.Number(s.Share))
+	}
+	return compose.Series{X: d.column(b.Title(), labels), Y: d.column(shareTitle.In(d.language), values)}
+}
+
+func (d *chartData) pareto(b *report.Budget, shares []report.Share) compose.Chart {
+	// Columns have room for a symbol. Names need the rows of a bar chart.
+	const symbolRoom, nameRoom = 10, 30
+	chart := compose.Chart{Kind: compose.Pareto, Title: paretoTitle.In(d.language), Format: percent}
+	var sums []compose.Cell
+	for _, s := range shares {
+		sums = append(sums, compose.Number(s.Cumulative))
+		if len([]rune(s.Label.In(d.language))) > symbolRoom {
+			chart.Kind = compose.Bars
+		}
+	}
+	chart.Series = []compose.Series{d.shareColumns(b, shares, func(s report.Share) string { return label(s.Label.In(d.language), nameRoom) })}
+	if chart.Kind == compose.Pareto {
+		name := cumulative.In(d.language)
+		chart.Series[0].Name = shareTitle.In(d.language)
+		chart.Series = append(chart.Series, compose.Series{Name: name, Y: d.column(name, sums)})
+	}
+	return chart
+}
+
+func (d *chartData) pie(b *report.Budget, shares []report.Share) compose.Chart {
+	series := d.shareColumns(b, shares, func(s report.Share) string { return label(s.Label.In(d.language), 24) })
+	return compose.Chart{Kind: compose.Pie, Title: pieTitle.In(d.language), Series: []compose.Series{series}}
+}
+
+func (d *chartData) scatter(c report.Chart) compose.Chart {
+	in := func(t lang.Text) string { return t.In(d.language) }
+	chart := compose.Chart{Title: in(c.Title), XTitle: in(c.XTitle), YTitle: in(c.YTitle), Square: c.Square}
+	for _, s := range c.Series {
+		if !hasPoints(s) {
+			continue
+		}
+		kept := thin(s)
+		column := func(header string, values []float64) compose.Range {
+			cells := make([]compose.Cell, len(kept))
+			for i, point := range kept {
+				if known(values[point]) {
+					cells[i] = compose.Number(values[point])
+				}
+			}
+			return d.column(header, cells)
+		}
+		series := compose.Series{Name: in(s.Name), Style: s.Style, X: column(chart.XTitle, s.X), Y: column(in(s.Name), s.Y)}
+		if len(s.ErrorY) >= len(s.Y) {
+			series.ErrorY = column("±", s.ErrorY)
+		}
+		chart.Series = append(chart.Series, series)
+	}
+	return chart
+}
+
+// thin returns the indexes of the points to draw. Of each stretch of a long
+// series it keeps the two that lie farthest to either side of its chord, so
+// the peaks of a profile survive, be it straight or round.
+func thin(s report.Series) []int {
+	n := min(len(s.X), len(s.Y))
+	stretch := 1
+	if n > maxPoints {
+		stretch = (2*n + maxPoints - 3) / (maxPoints - 2)
+	}
+	kept := []int{0}
+	for first := 0; first < n; first += stretch {
+		last := min(first+stretch, n) - 1
+		dx, dy := s.X[last]-s.X[first], s.Y[last]-s.Y[first]
+		if slices.IsSorted(s.X[first : last+1]) {
+			dx, dy = 1, 0
+		}
+		offset := func(i int) float64 { return dx*(s.Y[i]-s.Y[first]) - dy*(s.X[i]-s.X[first]) }
+		low, high := first, first
+		for i := first; i <= last; i++ {
+			if offset(i) < offset(low) {
+				low = i
+			}
+			if offset(i) > offset(high) {
+				high = i
+			}
+		}
+		kept = append(kept, min(low, high), max(low, high))
+	}
+	return slices.Compact(append(kept, n-1))
+}

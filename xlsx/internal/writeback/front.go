@@ -1,0 +1,185 @@
+package writeback
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"gumsheet/xlsx/compose"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+// writeFront writes the sheet that an assessor reads first, on a grid of twelve columns.
+func (r *results) writeFront(p, overview *page) {
+	p.widths(8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8)
+	p.line(p.text(reportTitle).As(compose.Title))
+	p.paragraph(lang.Join("  ·  ", lang.Plain(r.fileName()), day(r.Date)), compose.Note)
+	p.gap(6)
+	r.writeVerdict(p)
+	for _, i := range r.plan.featured {
+		r.writeResult(p, &r.Budgets[i])
+	}
+	r.writeListed(p, overview)
+	if len(r.plan.featured) == 1 && len(r.plan.charted) == 1 {
+		p.gap(6)
+		charts, _ := r.chartsOf(r.plan.charted[0])
+		r.drawCharts(p, charts, 6, 10)
+	}
+	r.writeFindings(p)
+	r.writeDescription(p)
+	r.writeRecord(p)
+}
+
+func (r *results) writeVerdict(p *page) {
+	style := verdictStyle(r.Verdict)
+	word := p.text(capital(r.Verdict.Text())).As(style).Large().Span(3)
+	if r.Verdict == report.Unchecked { // the reason may be long
+		p.line(word, p.text(r.Tally()).As(style).Span(9))
+		p.paragraph(r.Summary(), compose.Body)
+		return
+	}
+	tally := lang.Join("", capital(r.Tally()), lang.Plain("."))
+	p.line(word, p.text(lang.Join("\n", r.Summary(), tally)).As(style).Span(9).Wrap())
+}
+
+// writeResult gives the certificate's line, and the stated figures beside the recomputed ones.
+func (r *results) writeResult(p *page, b *report.Budget) {
+	defer p.together()()
+	p.heading(resultOf.With(lang.Plain(label(b.Title(), 120))))
+	if line := b.CertificateLine(); line != (lang.Text{}) {
+		p.line(p.text(line).As(compose.Result).Large().Span(p.columns).Wrap())
+	}
+	p.paragraph(b.Reason, compose.Body)
+	p.paragraph(resultNote(b), compose.Note)
+	p.lineAs(compose.Header, compose.Blank().Span(4), p.text(cellHeader).Center(), p.text(statedHeader).Right().Span(2),
+		p.text(recomputedHeader).Right().Span(2), p.text(unitHeader).Center(), p.text(differenceHeader).Right().Span(2))
+	for _, f := range comparison(b) {
+		if f.stated.Cell == "" && math.IsNaN(f.recomputed) {
+			continue
+		}
+		p.lineAs(compose.Entry, p.text(f.label).Span(4), r.statedCell(b, f.stated).Center(), f.show(statedValue(f.stated)).Span(2),
+			f.show(f.recomputed).Bold().Span(2), compose.Text(label(f.unit, 9)).Center(), f.difference().Span(2))
+	}
+}
+
+func resultNote(b *report.Budget) lang.Text {
+	var sentences []lang.Text
+	if b.Verdict == report.Fail && known(b.Expanded) {
+		sentences = append(sentences, mendedResult)
+	}
+	if b.Coverage != "" {
+		sentences = append(sentences, coverageNote.With(b.CoverageText()))
+	}
+	if o := b.OverLength; o != nil {
+		sentences = append(sentences, overLengthNote.With(o.Equation(b.Unit)))
+	}
+	return lang.Join(" ", append(sentences, monteCarloNote(b))...)
+}
+
+func monteCarloNote(b *report.Budget) lang.Text {
+	m := b.MonteCarlo
+	if m == nil || !known(m.Symmetric[1]-m.Symmetric[0]) {
+		return lang.Text{}
+	}
+	note := monteCarloDiffers
+	if m.Validated {
+		note = monteCarloAgrees
+	}
+	return note.With(lang.Join(" ", lang.Number((m.Symmetric[1]-m.Symmetric[0])/2, 3), lang.Plain(b.Unit)))
+}
+
+// writeListed gives a line to each budget that is not featured.
+func (r *results) writeListed(p, overview *page) {
+	if len(r.plan.listed) == 0 {
+		return
+	}
+	if len(r.plan.featured) > 0 {
+		p.heading(subBudgetsHeading)
+	} else {
+		p.heading(resultsHeading)
+	}
+	if overview != nil {
+		sentence := allInOverview
+		if len(r.plan.listed)+len(r.plan.featured) < len(r.Budgets) {
+			sentence = someListed
+		}
+		p.paragraph(lang.Join(" ", r.budgetTally(), sentence.With(lang.Plain(overview.Name()), lang.Int(len(r.plan.listed)))), compose.Note)
+	}
+	p.lineAs(compose.Header, p.text(budgetHeader).Span(3), p.text(placeHeader).Span(2), p.text(recomputedHeader).Span(4),
+		p.text(statedU).Right(), p.text(verdictHeader).Center().Span(2))
+	for _, i := range r.plan.listed {
+		b := &r.Budgets[i]
+		p.line(compose.Text(label(b.Title(), 70)).As(compose.Entry).Span(3).Wrap(), r.budgetPlace(b).As(compose.Entry).Span(2).Wrap(),
+			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), narrow(statedValue(b.Stated.Expanded)).As(compose.Entry),
+			p.verdict(b.Verdict).Center().Span(2))
+	}
+}
+
+// briefResult is u for a budget that has no U, and the reason for one that has neither.
+func briefResult(b *report.Budget) lang.Text {
+	if known(b.Combined) && (b.Sub || !known(b.Expanded)) {
+		return lang.Join(" ", lang.Plain("u ="), lang.Number(b.Combined, 3), lang.Plain(b.Unit))
+	}
+	return cmp.Or(b.CertificateLine(), b.Reason)
+}
+
+func (r *results) budgetTally() lang.Text {
+	counts := map[report.Verdict]int{}
+	for _, b := range r.Budgets {
+		counts[b.Verdict]++
+	}
+	var parts []lang.Text
+	for _, v := range verdicts {
+		if counts[v] > 0 {
+			parts = append(parts, lang.Join(" ", lang.Int(counts[v]), v.Text()))
+		}
+	}
+	return budgetCount.With(lang.Int(len(r.Budgets)), lang.Join(", ", parts...))
+}
+
+// verdicts are in the order in which they ask for attention.
+var verdicts = []report.Verdict{report.Fail, report.Warn, report.Unchecked, report.Unreadable, report.Pass}
+
+func (r *results) writeDescription(p *page) {
+	if len(r.Description) == 0 {
+		return
+	}
+	p.heading(descriptionHeading)
+	for _, paragraph := range r.Description[:min(len(r.Description), maxParagraphs)] {
+		p.paragraph(lang.Plain(paragraph), compose.Body)
+	}
+}
+
+// writeRecord gives what is needed to repeat the check.
+func (r *results) writeRecord(p *page) {
+	defer p.together()()
+	p.heading(recordHeading)
+	sampling := lang.Plain(strconv.FormatUint(r.Seed, 10))
+	for _, b := range r.Budgets {
+		if b.MonteCarlo != nil {
+			sampling = seedAndTrials.With(sampling, thousands(b.MonteCarlo.Trials))
+			break
+		}
+	}
+	for _, entry := range [][2]lang.Text{
+		{fileHeader, lang.Plain(r.fileName())},
+		{checksumLabel, lang.Plain(r.SHA256)},
+		{programLabel, lang.Plain("gumsheet " + r.Version)},
+		{dateLabel, moment(r.Date)},
+		{seedLabel, sampling},
+	} {
+		p.lineAs(compose.Entry, p.text(entry[0]).Span(3), p.text(entry[1]).Span(9).Wrap())
+	}
+	p.gap(4)
+	p.paragraph(scopeNote, compose.Note)
+}
+
+// thousands groups digits with a blank, which reads alike in both languages.
+func thousands(n int) lang.Text {
+	s := strconv.Itoa(n)
+	for i := len(s) - 3; i > 0; i -= 3 {
+		s = s[:i] + "\u00A0" + s[i:]
+	}
+	return lang.Plain(s)
+}

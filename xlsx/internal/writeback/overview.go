@@ -1,0 +1,36 @@
+package writeback
+
+import (
+	"gumsheet/xlsx/compose"
+	"gumsheet/xlsx/lang"
+)
+
+// writeOverview lists every budget, stated beside recomputed, with filters.
+func (r *results) writeOverview(p *page) {
+	p.Landscape = true
+	p.widths(5, 25, 18, 15, 10.5, 10.5, 8, 8, 8, 8, 10.5, 10.5, 9, 9, 36)
+	p.line(p.text(overviewTitle).As(compose.Title))
+	p.paragraph(lang.Join(" ", r.budgetTally(), overviewNote), compose.Note)
+	p.gap(6)
+	top := p.row
+	headers := []compose.Cell{p.text(numberHeader), p.text(budgetHeader), p.text(placeHeader), p.text(verdictHeader).Center()}
+	for _, symbol := range []string{"u", "ν", "k", "U"} {
+		headers = append(headers, p.text(statedShort.With(lang.Plain(symbol))).Right(), p.text(recomputedShort.With(lang.Plain(symbol))).Right())
+	}
+	p.lineAs(compose.Header, append(headers, p.text(unitHeader).Center(), p.text(deviationHeader).Center(), p.text(certificateHeader))...)
+	p.Height(top, filterHeight)
+	for i := range r.Budgets {
+		b := &r.Budgets[i]
+		cells := []compose.Cell{compose.Number(float64(i + 1)).Left(), compose.Text(label(b.Title(), 90)).Wrap(), r.budgetPlace(b).Wrap(), {}}
+		pairs := comparison(b)
+		for _, f := range pairs[1:] {
+			cells = append(cells, f.show(statedValue(f.stated)), f.show(f.recomputed).Bold())
+		}
+		p.lineAs(compose.Entry, append(cells, compose.Text(label(b.Unit, 20)).Center().Wrap(), pairs[4].difference().Center(), p.text(briefResult(b)).Wrap())...)
+		p.Put(p.row-1, 4, p.verdict(b.Verdict).Center())
+	}
+	p.Range(top, 1, p.row-1, p.columns).Table()
+}
+
+// filterHeight leaves room below a header's two lines for its filter button.
+const filterHeight = 51
