@@ -8,6 +8,9 @@ import (
 	"gumsheet/xlsx/lang"
 )
 
+// maxLinks bounds the links of one part. Excel allows a sheet 65,530 hyperlinks.
+const maxLinks = 100_000
+
 // Relationship is a link from one part to another.
 type Relationship struct {
 	ID   string
@@ -44,6 +47,9 @@ func (p *Package) Relationships(part string) ([]Relationship, error) {
 		for s.Child(1) {
 			if len(s.Raw("Id")) == 0 || len(s.Raw("Type")) == 0 || s.Raw("Target") == nil {
 				continue
+			}
+			if len(links) == maxLinks {
+				return errPart.With(lang.Plain(name), errLinks.With(lang.Int(maxLinks)))
 			}
 			link := Relationship{s.Attr("Id"), s.Attr("Type"), s.Attr("Target"), string(s.Raw("TargetMode")) == "External"}
 			if !link.External {

@@ -42,13 +42,10 @@ func notZip(data []byte) error {
 		return errOther.With(kindPicture)
 	case begins("version https://git-lfs"):
 		return errOther.With(kindPointer)
-	case has("<html"), has("<!doctype html"), has("<table"):
-		if has("<workbook") {
-			return errResave.With(kindXML2003)
-		}
-		return errResave.With(kindHTML)
-	case has("urn:schemas-microsoft-com:office:spreadsheet"):
+	case has("<workbook"):
 		return errResave.With(kindXML2003)
+	case has("<html"), has("<!doctype html"), has("<table"):
+		return errResave.With(kindHTML)
 	case begins("\xff\xfe"), begins("\xfe\xff"), !strings.ContainsFunc(head, isBinary):
 		return errResave.With(kindText)
 	}

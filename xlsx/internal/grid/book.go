@@ -131,9 +131,10 @@ func (b *Book) Value(r Ref) Value {
 
 // In yields the cells present in an area, row by row. Its cost follows their
 // number, not the area's size.
-func (b *Book) In(a Area) iter.Seq2[Ref, *Cell] {
+func (b *Book) In(a Area) iter.Seq2[Ref, *Cell] { return b.at(a.Sheet).in(a) }
+
+func (s *Sheet) in(a Area) iter.Seq2[Ref, *Cell] {
 	return func(yield func(Ref, *Cell) bool) {
-		s := b.at(a.Sheet)
 		for i := s.seek(a.Top, a.Left); i < len(s.Cells) && s.Cells[i].Row <= a.Bottom; {
 			switch c := &s.Cells[i]; {
 			case c.Col < a.Left:

@@ -53,39 +53,54 @@ func ordered(cells []Cell) []Cell {
 // file without stored values has only the first of them, so the rest are added.
 func (r *sheetReader) fillArrays() error {
 	s := r.sheet
-	var missing []Cell
-	covered := 0
+	missing := 0
 	for _, f := range r.arrays {
-		a := f.Area
-		if covered += (a.Bottom - a.Top + 1) * (a.Right - a.Left + 1); covered > MaxCells {
-			r.fault = a.First()
-			return r.usage.addCells(covered)
-		}
-		before := len(missing)
-		missing = s.fillArray(f, missing)
-		if err := r.usage.addCells(len(missing) - before); err != nil {
+		absent, taken := s.claim(f)
+		// Charging for overlaps, which a sound file has none of, bounds the work.
+		if err := r.usage.addCells(absent + taken); err != nil {
+			r.fault = f.Area.First()
 			return err
 		}
+		missing += absent
 	}
-	if len(missing) > 0 {
-		s.Cells = ordered(slices.Concat(missing, s.Cells))
+	if missing == 0 {
+		return nil
 	}
+	cells := append(make([]Cell, 0, len(s.Cells)+missing), s.Cells...)
+	for _, f := range r.arrays {
+		cells = s.appendAbsent(cells, f)
+	}
+	s.Cells = ordered(cells)
 	return nil
 }
 
-func (s *Sheet) fillArray(f *Formula, missing []Cell) []Cell {
+// claim gives f the cells present in its area. It counts those that are
+// absent, and those that another array had.
+func (s *Sheet) claim(f *Formula) (absent, taken int) {
+	a := f.Area
+	absent = (a.Bottom - a.Top + 1) * (a.Right - a.Left + 1)
+	for _, c := range s.in(a) {
+		if c.Formula != nil && c.Formula != f && c.Formula.Area != (Area{}) {
+			taken++
+		}
+		c.Formula = f
+		absent--
+	}
+	return absent, taken
+}
+
+func (s *Sheet) appendAbsent(cells []Cell, f *Formula) []Cell {
 	for row := f.Area.Top; row <= f.Area.Bottom; row++ {
 		i := s.seek(row, f.Area.Left)
 		for col := f.Area.Left; col <= f.Area.Right; col++ {
 			if i < len(s.Cells) && s.Cells[i].Row == row && s.Cells[i].Col == col {
-				s.Cells[i].Formula = f
 				i++
 			} else {
-				missing = append(missing, Cell{Row: row, Col: col, Formula: f})
+				cells = append(cells, Cell{Row: row, Col: col, Formula: f})
 			}
 		}
 	}
-	return missing
+	return cells
 }
 
 func (s *Sheet) indexRows() {

@@ -10,7 +10,7 @@ import (
 const (
 	MaxSheets = 2_000
 	// MaxCells counts cells with a value or a formula; empty ones are free.
-	MaxCells = 3_000_000
+	MaxCells = 2_000_000
 	// MaxText bounds the bytes of all texts and formulas.
 	MaxText = 128 << 20
 	// MaxEntries counts names, styles, merged ranges and table columns.
@@ -20,7 +20,7 @@ const (
 // What holding a text, a formula or a run of rich text costs beyond its
 // characters. It counts towards MaxText, or tiny ones would be free.
 const (
-	stringCost  = 24
+	stringCost  = 48
 	formulaCost = 48
 	runCost     = 32
 )

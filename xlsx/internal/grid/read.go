@@ -25,10 +25,10 @@ type reader struct {
 
 // job is one sheet to read, and what came of it.
 type job struct {
-	sheet  *Sheet
-	size   int
-	tables []Table
-	err    error
+	sheet     *Sheet
+	size      int
+	hasTables bool
+	err       error
 }
 
 // Read takes a snapshot of a workbook. Skip, unless nil, is asked about each
@@ -53,11 +53,16 @@ func Read(p *archive.Package, skip func(*Book, *Sheet) bool) (*Book, error) {
 		return nil, err
 	}
 	r.run(jobs)
+	seen := map[string]bool{}
 	for _, j := range jobs {
 		if j.err != nil {
 			return nil, j.err
 		}
-		r.book.Tables = append(r.book.Tables, j.tables...)
+		if j.hasTables {
+			if err := r.readTables(j.sheet, seen); err != nil {
+				return nil, errInSheet.With(lang.Plain(j.sheet.Name), lang.Explain(err))
+			}
+		}
 	}
 	book := r.book
 	book.charts = sync.OnceValue(func() []Chart { return readCharts(p, book) })
@@ -122,9 +127,7 @@ func (r *reader) do(j *job) {
 	}()
 	s := &sheetReader{reader: r, sheet: j.sheet}
 	err := s.read()
-	if err == nil && s.hasTables {
-		j.tables, err = r.readTables(j.sheet)
-	}
+	j.hasTables = s.hasTables
 	switch name := lang.Plain(j.sheet.Name); {
 	case err != nil && s.fault.Valid():
 		j.err = errInCell.With(name, lang.Plain(s.fault.A1()), lang.Explain(err))

@@ -12,6 +12,9 @@ import (
 // would allocate five times what is kept.
 type chunk [512]Cell
 
+// pooledChunks keeps a huge sheet from filling the pool.
+const pooledChunks = 256
+
 var chunks = sync.Pool{New: func() any { return new(chunk) }}
 
 // sheetReader reads one sheet's XML.
@@ -136,11 +139,12 @@ func (r *sheetReader) add(c *Cell) error {
 // collected returns the cells in one slice, and the chunks to their pool.
 func (r *sheetReader) collected() []Cell {
 	cells := make([]Cell, 0, r.count)
-	for _, c := range r.chunks {
+	for i, c := range r.chunks {
 		used := c[:min(len(c), r.count-len(cells))]
-		cells = append(cells, used...)
-		clear(used)
-		chunks.Put(c)
+		if cells = append(cells, used...); i < pooledChunks {
+			clear(used)
+			chunks.Put(c)
+		}
 	}
 	r.chunks = nil
 	return cells

@@ -80,6 +80,9 @@ func (r *reader) readRichText(s *xmlscan.Scanner) (text string, runs []run, err 
 		joined = append(joined, piece...)
 		style.end = int32(len(joined))
 		runs, err = append(runs, style), r.usage.addText(len(piece)+runCost)
+		if len(joined)+len(runs)*runCost > 2*xmlscan.MaxToken {
+			err = xmlscan.ErrLong
+		}
 	}
 	if runs != nil {
 		text = string(joined)

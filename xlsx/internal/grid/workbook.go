@@ -91,23 +91,16 @@ func (r *reader) readNames(s *xmlscan.Scanner) error {
 }
 
 // readTables reads the Excel tables that a sheet links to.
-func (r *reader) readTables(sheet *Sheet) ([]Table, error) {
-	parts, err := linkedParts(r.pkg, sheet.Part, "table", map[string]bool{})
-	if err != nil {
-		return nil, err
-	}
-	var tables []Table
-	for _, part := range parts {
-		err := r.pkg.Scan(part, func(s *xmlscan.Scanner) error {
+func (r *reader) readTables(sheet *Sheet, seen map[string]bool) error {
+	parts, err := linkedParts(r.pkg, sheet.Part, "table", seen)
+	for i := 0; i < len(parts) && err == nil; i++ {
+		err = r.pkg.Scan(parts[i], func(s *xmlscan.Scanner) error {
 			t, err := r.readTable(s, sheet.Index)
-			tables = append(tables, t)
+			r.book.Tables = append(r.book.Tables, t)
 			return err
 		})
-		if err != nil {
-			return nil, err
-		}
 	}
-	return tables, nil
+	return err
 }
 
 func (r *reader) readTable(s *xmlscan.Scanner, sheet int) (Table, error) {

@@ -23,8 +23,10 @@ var (
 	errMalformed = lang.Text{EN: "the XML is malformed", DE: "das XML ist fehlerhaft"}
 	errCutOff    = lang.Text{EN: "the XML breaks off", DE: "das XML bricht vorzeitig ab"}
 	errDoctype   = lang.Text{EN: "the XML has a document type, which Excel forbids", DE: "das XML enthält eine Dokumenttyp-Definition, die Excel verbietet"}
-	errLong      = lang.Text{EN: "a single text or tag is over the limit of 1 MB", DE: "ein einzelner Text oder ein Tag überschreitet die Grenze von 1 MB"}
 )
+
+// ErrLong reports what is over MaxToken.
+var ErrLong = lang.Text{EN: "a single text or tag is over the limit of 1 MB", DE: "ein einzelner Text oder ein Tag überschreitet die Grenze von 1 MB"}
 
 // Scanner stands on one start tag at a time. The byte slices that it returns
 // hold until it moves on. After an error it finds no more elements.
@@ -206,7 +208,7 @@ func (s *Scanner) passText() bool {
 
 func (s *Scanner) keep(text []byte) {
 	if s.text = text; len(text) > MaxToken {
-		s.fail(errLong)
+		s.fail(ErrLong)
 	}
 }
 
@@ -217,7 +219,7 @@ func (s *Scanner) fill() bool {
 	}
 	rest := s.window[s.pos:]
 	if len(rest) >= MaxToken {
-		s.fail(errLong)
+		s.fail(ErrLong)
 		return false
 	}
 	if len(rest) == cap(s.window) {

@@ -72,9 +72,9 @@ func TestFaults(t *testing.T) {
 		"<r><a/ ></r>":                       errMalformed,
 		"<r><>a</></r>":                      errMalformed,
 		`<!DOCTYPE r [<!ENTITY a "b">]><r/>`: errDoctype,
-		"<r><t>x" + long + "</t></r>":        errLong,
-		`<r v="` + long + `"/>`:              errLong,
-		"<r><t>" + long[5:] + "<i/>123456</t></r>":      errLong,
+		"<r><t>x" + long + "</t></r>":        ErrLong,
+		`<r v="` + long + `"/>`:              ErrLong,
+		"<r><t>" + long[5:] + "<i/>123456</t></r>":      ErrLong,
 		"<r><skipped>" + long + long + "</skipped></r>": nil,
 	} {
 		if _, err := outline(document); !errors.Is(err, want) {
