@@ -136,7 +136,7 @@ func (c *converter) align(terms []quantity) quantity {
 	}
 	// In 1 + α·Δt and π − φ the number is a pure one, whatever its neighbour's scale.
 	for _, q := range terms {
-		if q.number && best.unit.Dimensionless() && (math.Abs(q.factor) == 1 || smallRatio(q.factor/math.Pi)) {
+		if q.number && (best.unit.Dimensionless() || best.loose) && (math.Abs(q.factor) == 1 || smallRatio(q.factor/math.Pi)) {
 			best.unit = unit.Unit{}
 		}
 	}

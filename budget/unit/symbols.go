@@ -138,7 +138,11 @@ func lookUp(text string) (term, bool) {
 		return term{text, 1, d.factor, d.dimension}, true
 	}
 	for _, prefix := range prefixes {
-		if rest, ok := strings.CutPrefix(text, prefix.text); ok {
+		rest, ok := strings.CutPrefix(text, prefix.text)
+		if !ok && len(prefix.text) > 3 {
+			rest, ok = strings.CutPrefix(strings.ToLower(text), prefix.text)
+		}
+		if ok {
 			if d, ok := known().find(rest); ok && d.prefixed {
 				return term{text, 1, tidy(math.Pow10(prefix.exponent) * d.factor), d.dimension}, true
 			}
