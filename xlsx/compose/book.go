@@ -21,6 +21,8 @@ type Book struct {
 
 	sheets []*Sheet
 	names  []definedName
+	// calculated is set while the formulas' values are up to date.
+	calculated bool
 }
 
 type definedName struct {
@@ -39,6 +41,7 @@ func (b *Book) Sheet(name string) *Sheet {
 // Name defines a name for the whole workbook.
 func (b *Book) Name(name, formula string) {
 	b.names = append(b.names, definedName{name: name, formula: fileSyntax(formula)})
+	b.calculated = false
 }
 
 // Mark defines a hidden name, by which a program can know the workbook again.

@@ -92,11 +92,13 @@ func (r *renderer) addCharts(s *Sheet) error {
 func drawingXML(charts []placedChart) []byte {
 	var m markup
 	m.add(xmlHeader+`<xdr:wsDr xmlns:xdr="%[1]s/spreadsheetDrawing" xmlns:a="%[1]s/main">`, drawingML)
-	const corner = `<xdr:%[1]s><xdr:col>%[2]d</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>%[3]d</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:%[1]s>`
+	const corner = `<xdr:%[1]s><xdr:col>%[2]d</xdr:col><xdr:colOff>%.0[3]f</xdr:colOff><xdr:row>%[4]d</xdr:row><xdr:rowOff>%.0[5]f</xdr:rowOff></xdr:%[1]s>`
 	for i, c := range charts {
 		m.add(`<xdr:twoCellAnchor>`)
-		m.add(corner, "from", c.at.Left-1, c.at.Top-1)
-		m.add(corner, "to", c.at.Right, c.at.Bottom)
+		// A chart that touched the next column or row would have it printed too.
+		width, height := c.at.Sheet.At(c.at.Bottom, c.at.Right).size()
+		m.add(corner, "from", c.at.Left-1, 0.0, c.at.Top-1, 0.0)
+		m.add(corner, "to", c.at.Right-1, 0.9*width*emuPerPoint, c.at.Bottom-1, 0.9*height*emuPerPoint)
 		m.add(`<xdr:graphicFrame macro=""><xdr:nvGraphicFramePr><xdr:cNvPr id="%d" name="Chart %d" descr="%s"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>`, i+2, i+1, escape(c.Title))
 		m.add(`<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="%s/chart">`, drawingML)
 		m.add(`<c:chart xmlns:c="%s/chart" xmlns:r="%s" r:id="rId%d"/>`, drawingML, relationships, i+1)

@@ -10,10 +10,11 @@ import (
 )
 
 const (
-	xmlHeader = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
-	drawingML = "http://schemas.openxmlformats.org/drawingml/2006"
-	noLine    = `<a:ln><a:noFill/></a:ln>`
-	axisIDs   = `<c:axId val="1"/><c:axId val="2"/>`
+	xmlHeader   = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
+	drawingML   = "http://schemas.openxmlformats.org/drawingml/2006"
+	noLine      = `<a:ln><a:noFill/></a:ln>`
+	emuPerPoint = 12700
+	axisIDs     = `<c:axId val="1"/><c:axId val="2"/>`
 )
 
 // markup gathers DrawingML. Its elements must stand in the schema's order, or Excel drops the chart.
@@ -112,7 +113,6 @@ func numberFormat(code string) string {
 func solid(color string) string { return `<a:solidFill><a:srgbClr val="` + color + `"/></a:solidFill>` }
 
 func stroke(color string, points float64, dash string) string {
-	const emuPerPoint = 12700
 	return fmt.Sprintf(`<a:ln w="%.0f">%s<a:prstDash val="%s"/><a:round/></a:ln>`, points*emuPerPoint, solid(color), cmp.Or(dash, "solid"))
 }
 

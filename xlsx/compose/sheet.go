@@ -51,6 +51,7 @@ func (s *Sheet) Height(row int, points float64) { s.row(row).height = points }
 // Put writes cells side by side from the given one on, and returns their range.
 // A zero Cell leaves its place as it is.
 func (s *Sheet) Put(row, col int, cells ...Cell) Range {
+	s.book.calculated = false
 	r, next := s.row(row), col
 	for _, c := range cells {
 		end := next + c.columns()

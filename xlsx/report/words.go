@@ -21,7 +21,7 @@ var (
 	noEffect = lang.Text{EN: "no effect on U", DE: "ohne Einfluss auf U"}
 
 	otherInputs     = lang.Text{EN: "{0} others", DE: "{0} weitere"}
-	histogramTitle  = lang.Text{EN: "Monte Carlo distribution and coverage intervals", DE: "Monte-Carlo-Verteilung und Überdeckungsintervalle"}
+	histogramTitle  = lang.Text{EN: "Monte Carlo distribution", DE: "Monte-Carlo-Verteilung"}
 	density         = lang.Text{EN: "Probability density", DE: "Wahrscheinlichkeitsdichte"}
 	measurand       = lang.Text{EN: "Measurand", DE: "Messgröße"}
 	gumInterval     = lang.Text{EN: "GUM interval", DE: "GUM-Intervall"}

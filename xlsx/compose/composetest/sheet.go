@@ -105,7 +105,9 @@ func (c *checker) checkMerged(p *part) {
 		first, last, _ := strings.Cut(m.attr("ref"), ":")
 		a.left, a.top, _ = excelize.CellNameToCoordinates(first)
 		a.right, a.bottom, _ = excelize.CellNameToCoordinates(last)
-		if slices.ContainsFunc(merged, func(b area) bool { return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom }) {
+		if slices.ContainsFunc(merged, func(b area) bool {
+			return a.left <= b.right && b.left <= a.right && a.top <= b.bottom && b.top <= a.bottom
+		}) {
 			c.fault(p, "the merged cells %s overlap others", m.attr("ref"))
 		}
 		merged = append(merged, a)

@@ -47,16 +47,16 @@ func hasPoints(s report.Series) bool { return len(s.X) > 0 && len(s.Y) > 0 }
 // drawCharts sets charts two abreast, the left one up to column middle.
 func (r *results) drawCharts(p *page, charts []drawing, middle, rows int) {
 	for pair := range slices.Chunk(charts, 2) {
-		height := rows
-		if slices.ContainsFunc(pair, func(d drawing) bool { return d.square }) {
-			height = rows * 3 / 2
-		}
 		p.gap(4)
-		p.Range(p.row, 1, p.row+height-1, middle).Chart(pair[0].make())
-		if len(pair) == 2 {
-			p.Range(p.row, middle+1, p.row+height-1, p.columns).Chart(pair[1].make())
+		top, edges := p.row, [][2]int{{1, middle}, {middle + 1, p.columns}}
+		for i, d := range pair {
+			height := rows
+			if d.square {
+				height = rows * 3 / 2
+			}
+			p.Range(top, edges[i][0], top+height-1, edges[i][1]).Chart(d.make())
+			p.row = max(p.row, top+height)
 		}
-		p.row += height
 	}
 }
 
@@ -132,6 +132,9 @@ func (d *chartData) scatter(c report.Chart) compose.Chart {
 			return d.column(header, cells)
 		}
 		series := compose.Series{Name: in(s.Name), Style: s.Style, X: column(chart.XTitle, s.X), Y: column(in(s.Name), s.Y)}
+		if s.Style == report.Histogram { // the title says what it is, and a small chart needs the room
+			series.Name, chart.YTitle = "", ""
+		}
 		if len(s.ErrorY) >= len(s.Y) {
 			series.ErrorY = column("±", s.ErrorY)
 		}

@@ -11,7 +11,7 @@ import (
 // writeDetails writes the recomputed budgets in the columns of DAkkS-DKD-3,
 // each with its method's further results and its charts.
 func (r *results) writeDetails(p *page) {
-	p.widths(9, 23, 11.5, 7, 9.5, 11.5, 7, 10.5, 10.5, 11, 6.5, 7.5, 6.5)
+	p.widths(8, 20, 10.5, 6.5, 9.5, 10.5, 6.5, 10.5, 10.5, 11.5, 6, 7, 6)
 	p.line(p.text(detailsTitle).As(compose.Title))
 	switch shown := len(r.plan.detailed); {
 	case shown == 0:
@@ -29,7 +29,7 @@ func (r *results) writeDetails(p *page) {
 			p.paragraph(remark, compose.Body)
 		}
 		_, charts := r.chartsOf(i)
-		r.drawCharts(p, charts, 5, 14)
+		r.drawCharts(p, charts, 5, 13)
 	}
 }
 

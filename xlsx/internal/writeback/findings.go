@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"gumsheet/xlsx/compose"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -53,7 +54,7 @@ func effectOf(group []report.Finding) lang.Text {
 }
 
 // fixText is the mending formula as it is typed in an Excel of the report's language.
-func fixText(f *report.Finding) lang.Text { return lang.Plain(f.Fix) }
+func fixText(f *report.Finding) lang.Text { return lang.Text{EN: f.Fix, DE: formula.German(f.Fix)} }
 
 func (r *results) writePlaces(p *page, group []report.Finding) {
 	shown := group[:min(len(group), maxPlaces)]

@@ -24,7 +24,7 @@ func (r *results) writeFront(p, overview *page) {
 	if len(r.plan.featured) == 1 && len(r.plan.charted) == 1 {
 		p.gap(6)
 		charts, _ := r.chartsOf(r.plan.charted[0])
-		r.drawCharts(p, charts, 6, 10)
+		r.drawCharts(p, charts, 6, 11)
 	}
 	r.writeFindings(p)
 	r.writeDescription(p)
@@ -106,6 +106,7 @@ func (r *results) writeListed(p, overview *page) {
 		}
 		p.paragraph(lang.Join(" ", r.budgetTally(), sentence.With(lang.Plain(overview.Name()), lang.Int(len(r.plan.listed)))), compose.Note)
 	}
+	p.KeepTogether(p.row-1, p.row+1)
 	p.lineAs(compose.Header, p.text(budgetHeader).Span(3), p.text(placeHeader).Span(2), p.text(recomputedHeader).Span(4),
 		p.text(statedU).Right(), p.text(verdictHeader).Center().Span(2))
 	for _, i := range r.plan.listed {

@@ -63,7 +63,7 @@ func (p *page) paragraph(t lang.Text, style compose.Style) {
 // heading stays with the rows that follow it.
 func (p *page) heading(t lang.Text) {
 	p.gap(9)
-	p.KeepTogether(p.row, p.row+2)
+	p.KeepTogether(p.row, p.row+1)
 	p.paragraph(t, compose.Heading)
 }
 

@@ -42,7 +42,9 @@ func caliperBudget(sheet string, row int) report.Budget {
 	b.Name, b.Sheet, b.Unit, b.Coverage = "f_i", sheet, "mm", "trapezoid"
 	b.Value, b.Combined, b.DOF, b.K, b.Probability, b.Expanded = -0.0002, 0.01193, 1.0128e10, 1.72469, 0.95, 0.020576
 	b.Certificate = report.Certificate{Value: "0.000", Expanded: "0.021"}
-	stated := func(offset int, x float64) report.StatedCell { return report.StatedCell{Cell: fmt.Sprint("M", row+offset), Value: x} }
+	stated := func(offset int, x float64) report.StatedCell {
+		return report.StatedCell{Cell: fmt.Sprint("M", row+offset), Value: x}
+	}
 	b.Stated.Combined, b.Stated.Expanded, b.Stated.K = stated(0, 0.008698), stated(1, 0.01502), stated(2, 1.727)
 	for i, u := range []float64{1e-4, 2.887e-3, 1.1547e-2, 5.69e-4, 3.3e-5} {
 		in := report.NewInput()
