@@ -39,7 +39,7 @@ const (
 // heading says so: names to the left, numbers to the right.
 func (v *view) widen(h *header) {
 	first := h.bottom + 1
-	for pos := h.left() - 1; pos >= max(1, h.left()-6) && !slices.ContainsFunc(h.columns, func(c column) bool { return naming(c.heading) }); pos-- {
+	for pos := h.left() - 1; pos >= max(1, h.left()-6) && !named(h.columns); pos-- {
 		c, foreign := v.headerColumn(h, pos)
 		if foreign || c.heading != vocabulary.NoHeading {
 			break
@@ -119,7 +119,7 @@ func (v *view) repeatsHeader(h *header, e entry) bool {
 			}
 		}
 	}
-	return !e.shape && (headings >= 4 || e.filled == 0 && (overNumbers >= 2 || headings >= 3 || overNumbers == 1 && headings == 2 && e.kind == vocabulary.None))
+	return !e.shape && (headings >= 4 && !e.steps || e.filled == 0 && (overNumbers >= 2 || headings >= 3 || overNumbers == 1 && headings == 2 && e.kind == vocabulary.None))
 }
 
 // body reads the lines under a header into blocks.

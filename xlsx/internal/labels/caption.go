@@ -81,6 +81,8 @@ type spot struct {
 	quote *Quote
 	// alone is set where the label has no other number.
 	alone bool
+	// flank is set where the label is a heading beside those of the inputs.
+	flank bool
 }
 
 // spots lists the cells that the label at r may be meant for, within the columns of bounds.

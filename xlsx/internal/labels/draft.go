@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/vocabulary"
 )
 
@@ -17,30 +18,41 @@ type draft struct {
 	columns []column
 	roles   [Share + 1]*column
 	results Results
+	labels  []grid.Ref // of the results
 	title   string
 	// point marks one of several budgets that share their lines, each with a column of its own.
 	point bool
+	// total is the cell of u where it is known before the labels around are read.
+	total grid.Ref
+	// agreement is how well the steps follow from one another; 0 if they cannot tell.
+	agreement float64
 	// confirmed is set where the stated result agrees with the inputs.
 	confirmed bool
 	// announced is set where a label or a heading names a combined or expanded uncertainty.
 	announced bool
+	// hunted is set once the results have been looked for.
+	hunted bool
 }
 
 // newDraft reads the cells of the given lines.
 func (v *view) newDraft(h header, columns []column, lines []int, closing int) *draft {
 	d := &draft{view: v, header: h, lines: lines, closing: closing, columns: slices.Clone(columns)}
-	for i := range d.columns {
-		c := &d.columns[i]
-		c.cells = make([]content, len(lines))
-		for j, line := range lines {
-			c.cells[j] = v.at(line+c.offset, c.pos)
-		}
-	}
+	d.readCells()
 	d.shiftHeadings()
 	for i := range d.columns {
 		d.columns[i].heading = d.columns[i].byContent()
 	}
 	return d
+}
+
+func (d *draft) readCells() {
+	for i := range d.columns {
+		c := &d.columns[i]
+		c.cells = make([]content, len(d.lines))
+		for j, line := range d.lines {
+			c.cells[j] = d.at(line+c.offset, c.pos)
+		}
+	}
 }
 
 // withLines returns the same table over other lines, its roles worked out afresh.

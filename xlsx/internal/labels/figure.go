@@ -54,6 +54,9 @@ func slack(x float64) float64 {
 func near(x, want, tolerance float64) bool {
 	miss := math.Abs(math.Abs(x) - math.Abs(want))
 	allowed := tolerance * math.Abs(want)
+	if miss > allowed+math.Abs(x)/20 || !(miss < math.Inf(1)) {
+		return false
+	}
 	return miss <= allowed || miss <= allowed+slack(x)
 }
 
@@ -63,11 +66,11 @@ const roughly = 0.02
 // nearScaled is near, but for a factor between units: a power of ten that
 // prefixes or a percentage can explain.
 func nearScaled(x, want, tolerance float64) bool {
-	if x == 0 || want == 0 {
+	if x == 0 || want == 0 || !known(x/want) {
 		return false
 	}
-	power := math.Round(math.Log10(math.Abs(x / want)))
-	return (math.Mod(power, 3) == 0 || math.Abs(power) == 2) && near(x, want*math.Pow(10, power), tolerance)
+	power := int(max(-99, min(99, math.Round(math.Log10(math.Abs(x/want))))))
+	return (power%3 == 0 || power == 2 || power == -2) && near(x, want*math.Pow10(power), tolerance)
 }
 
 func known(x float64) bool { return !math.IsNaN(x) }

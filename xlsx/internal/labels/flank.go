@@ -49,7 +49,7 @@ func (h *hunt) flankSpots() (spots []spot) {
 		if filled := h.filledLines(c.pos); len(filled) == 1 && len(h.lines) > 1 {
 			r := h.ref(h.lines[filled[0]], c.pos)
 			if own := c.pos >= h.header.left() && c.pos <= h.header.right(); own || !h.inTable(r) {
-				spots = append(spots, spot{cell: r, label: h.ref(h.header.bottom, c.pos), kind: flankKinds[c.heading], text: c.text, value: h.read(r).number})
+				spots = append(spots, spot{cell: r, label: h.ref(h.header.bottom, c.pos), kind: flankKinds[c.heading], text: c.text, value: h.read(r).number, flank: true})
 			}
 		}
 	}
@@ -68,7 +68,7 @@ func (d *draft) splitByFlank() []*draft {
 		agreeing := 0
 		for i, span := range d.spansAround(filled) {
 			part := d.withLines(d.lines[span[0]:span[1]], 0)
-			if u := part.quadrature(len(part.lines)); u > 0 && near(d.at(d.lines[filled[i]], c.pos).number, u, roughly) {
+			if u := part.quadrature(len(part.lines)); u > 0 && len(part.lines) > 1 && near(d.at(d.lines[filled[i]], c.pos).number, u, roughly) {
 				agreeing++
 			}
 			parts = append(parts, part)

@@ -17,13 +17,15 @@ type column struct {
 	// offset is how far below an input's first line this column's cell lies.
 	offset int
 	cells  []content // one for each input
+	// only is the one role that the column can have, where that is known.
+	only Role
 }
 
 // A header is the band of lines that names a table's columns.
 type header struct {
 	top, bottom int
 	columns     []column // every position from left to right, spacers included
-	// flank are the headed columns beside the table, which may hold its results.
+	// flank are the headed columns left of the table, which may hold its results.
 	flank []column
 }
 
@@ -32,6 +34,7 @@ func (h *header) right() int { return h.columns[len(h.columns)-1].pos }
 
 const (
 	maxSpacer     = 4   // empty columns in a row inside one header
+	maxUnknown    = 24  // columns in a row with no heading that we know, merged ones included
 	maxColumns    = 256 // of one header
 	maxHeaderRows = 5   // three of words, one of column numbers, one of units
 )
@@ -42,6 +45,11 @@ func naming(h vocabulary.Heading) bool {
 
 // measuring reports whether a heading announces numbers.
 func measuring(h vocabulary.Heading) bool { return h >= vocabulary.EstimateHeading }
+
+// vague reports whether a heading says so little that it may be part of a longer one.
+func vague(h vocabulary.Heading) bool {
+	return h == vocabulary.NoHeading || h == vocabulary.ValueHeading || h == vocabulary.UncertaintyHeading || h == vocabulary.FactorHeading
+}
 
 // magnitude reports whether a heading announces the size of an uncertainty.
 func magnitude(h vocabulary.Heading) bool {
@@ -59,12 +67,13 @@ func (v *view) headersAt(seed word) (headers []header, right int) {
 	}
 	for band.bottom-band.top+1 < maxHeaderRows && v.continuesHeader(&band, band.bottom+1) {
 		band.bottom++
+		v.spread(&band, seed.pos)
 	}
 	for band.top > max(1, seed.line-2) && v.beginsHeader(&band, band.top-1) {
 		band.top--
-	}
-	if band.top < band.bottom {
-		v.spread(&band, seed.pos)
+		for i, c := range band.columns {
+			band.columns[i], _ = v.headerColumn(&band, c.pos)
+		}
 	}
 	return v.split(band), max(right, band.right())
 }
@@ -84,14 +93,17 @@ func (v *view) spread(band *header, from int) {
 	var sides [2][]column
 	for side, step := range [...]int{-1, 1} {
 		kept, gap := 0, 0
-		for pos := from + min(step, 0); pos > 0 && gap <= maxSpacer && len(sides[side]) < maxColumns; pos += step {
+		for pos := from + min(step, 0); pos > 0 && gap <= v.spacer() && len(sides[side]) < maxColumns; pos += step {
 			c, foreign := v.headerColumn(band, pos)
-			if foreign && pos != from {
+			if pos != from && (foreign || gap > 0 && c.heading != vocabulary.NoHeading && v.labelsNumber(band, pos)) {
 				break
 			}
 			sides[side] = append(sides[side], c)
 			if gap++; c.text != "" {
 				gap = 0
+			}
+			if len(sides[side])-kept > maxUnknown {
+				break
 			}
 			if c.heading != vocabulary.NoHeading || pos == from {
 				kept = len(sides[side])
@@ -101,6 +113,23 @@ func (v *view) spread(band *header, from int) {
 	}
 	slices.Reverse(sides[0])
 	band.columns = append(sides[0], sides[1]...)
+}
+
+// labelsNumber reports whether the band runs into a neighbouring table's results at pos.
+func (v *view) labelsNumber(band *header, pos int) bool {
+	words := v.wordsIn(band.top, pos, pos)
+	if len(words) == 0 || !specific(words[0].kind) || v.transposed || v.at(band.bottom+1, pos).numeric {
+		return false
+	}
+	return len(v.spotsAlong(spot{kind: words[0].kind}, v.ref(band.top, pos), 0, 1, reach)) > 0
+}
+
+// spacer is how many positions in a row may be empty. Rows are seldom used as spacers.
+func (v *view) spacer() int {
+	if v.transposed {
+		return 1
+	}
+	return maxSpacer
 }
 
 // headerColumn reads a band at one position. It is foreign where it holds a
@@ -162,8 +191,7 @@ func stackHeading(words []string) vocabulary.Heading {
 	}
 	for first := max(len(words)-2, 0); first >= 0 && len(words) > 1; first-- {
 		joined := vocabulary.Header(strings.Join(words[first:], "\n"))
-		vague := joined == vocabulary.UncertaintyHeading || joined == vocabulary.ValueHeading
-		if joined != vocabulary.NoHeading && (!vague || first == 0 && (lowest == vocabulary.NoHeading || lowest == vocabulary.ValueHeading)) {
+		if !vague(joined) || joined != vocabulary.NoHeading && first == 0 && (lowest == vocabulary.NoHeading || lowest == vocabulary.ValueHeading) {
 			return joined
 		}
 	}
@@ -219,8 +247,11 @@ func (v *view) beginsHeader(band *header, line int) bool {
 		if strings.HasSuffix(above.text, "-") && below != "" {
 			return true
 		}
+		if !vague(c.heading) || len(below) > 0 && len(below) < 4 || vocabulary.IsUnit(above.text) || specific(vocabulary.Result(above.text)) {
+			continue
+		}
 		h := vocabulary.Header(above.text + "\n" + below)
-		if measuring(h) && h != c.heading && !v.numbersIn(line, band.left(), band.right()) {
+		if measuring(h) && h != c.heading && (below != "" || !v.numbersIn(line, band.left(), band.right())) {
 			return true
 		}
 	}
@@ -256,10 +287,27 @@ func (v *view) split(band header) []header {
 		}
 		part := band
 		part.columns = slices.Clone(all[start:end])
-		part.flank = slices.Concat(all[:start], all[end:])
 		headers, start = append(headers, part), i
 	}
+	for i := 1; i < len(headers); i++ {
+		if !slices.ContainsFunc(headers[i-1].columns, ofInputs) {
+			headers[i].flank = headers[i-1].columns
+		}
+	}
 	return headers
+}
+
+// ofInputs reports whether a column is one that a list of results does not have.
+func ofInputs(c column) bool {
+	switch c.heading {
+	case vocabulary.DistributionHeading, vocabulary.DivisorHeading, vocabulary.SensitivityHeading, vocabulary.ContributionHeading:
+		return true
+	}
+	return false
+}
+
+func named(columns []column) bool {
+	return slices.ContainsFunc(columns, func(c column) bool { return naming(c.heading) })
 }
 
 func beginsTable(before, from []column) bool {
@@ -279,7 +327,6 @@ func beginsTable(before, from []column) bool {
 	if repeated {
 		return numbers(before) > 0 && numbers(from) > 0
 	}
-	named := slices.ContainsFunc(before, func(c column) bool { return naming(c.heading) })
 	spacers := 0
 	for _, c := range before {
 		if c.text == "" {
@@ -287,5 +334,5 @@ func beginsTable(before, from []column) bool {
 		}
 	}
 	gap := before[len(before)-1].text == "" && spacers <= maxSpacer
-	return numbers(before) >= 2 && numbers(from) >= 2 && (gap || !named)
+	return numbers(before) >= 2 && numbers(from) >= 2 && (gap || !named(before))
 }

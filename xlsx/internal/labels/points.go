@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,16 +45,19 @@ func (d *draft) totalled(heading vocabulary.Heading) (points []int) {
 // that explains most totals.
 func (d *draft) asPoints(points []int, sized bool) (best []*draft) {
 	most := 0
-	for _, heading := range [...]vocabulary.Heading{vocabulary.ContributionHeading, vocabulary.StandardHeading, vocabulary.LimitHeading, vocabulary.VarianceHeading} {
+	for _, role := range [...]Role{Contribution, Standard, Width, Variance} {
 		var parts []*draft
 		agreeing, stated := 0, 0
 		for i := range points {
-			part := d.pointDraft(points, i, heading)
+			part := d.pointDraft(points, i, role)
 			total, u := d.at(d.closing, points[i]).number, part.quadrature(len(part.lines))
 			if total > 0 {
 				stated++
 			}
-			if u > 0 && (near(total, u, roughly) || heading == vocabulary.VarianceHeading && near(total, u*u, roughly)) {
+			if role != Variance || !near(total, u*u, roughly) {
+				part.total = d.ref(d.closing, points[i])
+			}
+			if u > 0 && !(role == Variance && whole(total)) && (near(total, u, roughly) || role == Variance && near(total, u*u, roughly)) {
 				agreeing++
 			}
 			parts = append(parts, part)
@@ -68,15 +72,23 @@ func (d *draft) asPoints(points []int, sized bool) (best []*draft) {
 	return best
 }
 
+// whole reports whether a total is that of shares.
+func whole(total float64) bool { return math.Abs(total-1) < 1e-6 || math.Abs(total-100) < 1e-4 }
+
+var headingOf = [...]vocabulary.Heading{
+	Width: vocabulary.LimitHeading, Standard: vocabulary.StandardHeading,
+	Contribution: vocabulary.ContributionHeading, Variance: vocabulary.VarianceHeading,
+}
+
 // pointDraft keeps the shared columns, and those between the previous point and this one.
-func (d *draft) pointDraft(points []int, i int, heading vocabulary.Heading) *draft {
+func (d *draft) pointDraft(points []int, i int, role Role) *draft {
 	own := func(c column) bool { return c.pos <= points[i] && (i == 0 || c.pos > points[i-1]) }
 	part := &draft{view: d.view, header: d.header, lines: d.lines, closing: d.closing, point: true}
 	for _, c := range d.columns {
 		shared := c.pos < points[0] || c.pos > points[len(points)-1]
 		switch {
 		case c.pos == points[i]:
-			c.heading = heading
+			c.heading, c.only = headingOf[role], role
 			part.title = d.pointTitle(c)
 		case c.heading == vocabulary.NoHeading:
 			continue
@@ -88,9 +100,7 @@ func (d *draft) pointDraft(points []int, i int, heading vocabulary.Heading) *dra
 	}
 	part.assignWords()
 	part.assignSteps()
-	if c := part.termColumn(); c == nil || c.pos != points[i] && part.roles[Variance] == nil {
-		part.roles[Contribution] = &part.columns[slices.IndexFunc(part.columns, func(c column) bool { return c.pos == points[i] })]
-	}
+	part.roles[role] = &part.columns[slices.IndexFunc(part.columns, func(c column) bool { return c.pos == points[i] })]
 	part.assignRest()
 	return part
 }

@@ -31,23 +31,30 @@ type hunt struct {
 // findResults fills in the results, and reports whether they stand above the table.
 func (d *draft) findResults(above bool) bool {
 	h := &hunt{draft: d, sum: d.quadrature(len(d.lines)), above: above, chosen: map[vocabulary.ResultKind]spot{}}
-	d.results, d.confirmed, d.announced = Results{}, false, false
+	d.results, d.confirmed, d.announced, d.hunted = Results{}, false, false, true
 	h.gather()
 	h.u = h.sum
 	if s, ok := h.choose(vocabulary.Combined, h.rateCombined); ok {
 		d.results.Combined = s.own()
 		d.confirmed = h.sum > 0 && near(s.value, h.sum, roughly)
-		d.announced = s.kind == vocabulary.Combined
+		d.announced = s.kind == vocabulary.Combined && (!s.flank || d.confirmed)
 		if h.from, _ = d.place(s.cell); known(s.value) {
 			h.u = s.value
 		}
 	}
 	if s, ok := h.choose(vocabulary.Expanded, h.rateExpanded); ok {
 		d.results.Expanded = s.own()
-		d.announced = d.announced || s.kind == vocabulary.Expanded && h.distance(s) <= 4
+		d.announced = d.announced || s.kind == vocabulary.Expanded && !s.flank && h.distance(s) <= 4 && h.plausibleU(s)
 		if h.from == 0 {
 			h.from, _ = d.place(s.cell)
 		}
+	}
+	if h.from == 0 {
+		// With neither u nor U, only what stands under the table can be its own.
+		h.spots = slices.DeleteFunc(h.spots, func(s spot) bool {
+			line, pos := h.place(s.cell)
+			return line < h.top() || h.outside(pos)
+		})
 	}
 	if s, ok := h.choose(vocabulary.K, h.rateK); ok {
 		d.results.K = s.own()
@@ -56,6 +63,10 @@ func (d *draft) findResults(above bool) bool {
 		d.results.DOF = s.own()
 	}
 	h.findStatement()
+	d.labels = d.labels[:0]
+	for _, s := range h.chosen {
+		d.labels = append(d.labels, s.label)
+	}
 	return h.from != 0 && h.from < d.header.top
 }
 
@@ -100,15 +111,20 @@ func (d *draft) surroundings() (top, left, bottom, right int) {
 
 func (h *hunt) gather() {
 	top, left, bottom, right := h.surroundings()
-	bounds := h.area(top, left, bottom, right)
+	bounds, own := h.area(top, left, bottom, right), h.extent()
 	for line := top; line <= bottom; line++ {
 		for _, w := range h.wordsIn(line, left, right) {
-			if r := h.ref(line, w.pos); w.kind != vocabulary.None && !h.inTable(r) {
+			if r := h.ref(line, w.pos); w.kind != vocabulary.None && !h.inTable(r) && !own.Contains(r) {
 				h.spots = append(h.spots, h.page.spots(r, w.kind, bounds)...)
 			}
 		}
 	}
-	h.spots = slices.DeleteFunc(h.spots, func(s spot) bool { return h.taken[s.cell] && !(h.point && s.alone) || h.otherPoint(s) })
+	h.spots = slices.DeleteFunc(h.spots, func(s spot) bool {
+		return (h.taken[s.cell] || h.taken[s.label] && !h.point) && !(h.point && s.alone) || h.otherPoint(s) || own.Contains(s.cell)
+	})
+	if h.total.Valid() {
+		h.spots = append(h.spots, spot{cell: h.total, kind: vocabulary.Total, value: h.read(h.total).number})
+	}
 	h.spots = append(h.spots, h.flankSpots()...)
 	h.spots = append(h.spots, h.bareSpots(bottom)...)
 }
@@ -175,14 +191,22 @@ func (h *hunt) wrongSide(s spot) float64 {
 	line, pos := h.place(s.cell)
 	switch {
 	case h.from != 0 && (line < h.top()) != (h.from < h.top()):
-		return 2
+		return 4
+	case h.from == 0 && line < h.top() && h.closing != 0 && !h.above:
+		return 4
 	case h.from == 0 && (line < h.top()) != h.above:
 		return 1
-	case pos < h.header.left() || pos > h.header.right():
-		return 0.3
+	case !h.outside(pos):
+		return 0
+	case h.results.Combined.Valid() && !s.flank:
+		if _, combined := h.place(h.results.Combined); !h.outside(combined) && (pos < h.header.left()-2 || pos > h.header.right()+3) {
+			return 2.5
+		}
 	}
-	return 0
+	return 0.3
 }
+
+func (h *hunt) outside(pos int) bool { return pos < h.header.left() || pos > h.header.right() }
 
 func (h *hunt) under(s spot, c *column) bool {
 	line, pos := h.place(s.cell)
@@ -190,6 +214,9 @@ func (h *hunt) under(s spot, c *column) bool {
 }
 
 func (h *hunt) rateCombined(s spot) float64 {
+	if h.total.Valid() {
+		return h.rateTotal(s)
+	}
 	agrees := 0.0
 	switch {
 	case h.sum == 0 || !known(s.value):
@@ -209,11 +236,22 @@ func (h *hunt) rateCombined(s spot) float64 {
 		if agrees > 4 {
 			return agrees - 2.5 + min(float64(s.kind), 1)
 		}
-		if inColumn && h.distance(s) <= 3 && h.standsForU(s) {
+		if (inColumn || s.kind == vocabulary.Unspecified && h.under(s, h.roles[Variance])) && h.distance(s) <= 3 && h.standsForU(s) {
 			return 1.5
 		}
 	}
 	return 0
+}
+
+// rateTotal prefers, of the spots at the known cell, one that comes with its label.
+func (h *hunt) rateTotal(s spot) float64 {
+	switch {
+	case s.cell != h.total:
+		return 0
+	case s.kind == vocabulary.Combined:
+		return 10
+	}
+	return 5
 }
 
 // standsForU reports whether a number right under the contributions is meant as
@@ -229,12 +267,20 @@ func (h *hunt) standsForU(s spot) bool {
 	return line == h.closing && h.lineKind(&h.header, line) <= vocabulary.Value
 }
 
+// plausibleU reports whether a number could be k·u, or cannot be judged.
+func (h *hunt) plausibleU(s spot) bool {
+	ratio := math.Abs(s.value / h.u)
+	return ratio > 1.4 && ratio < 15 || !known(s.value) || len(h.lines) > 1 && h.shaped()
+}
+
 func (h *hunt) rateExpanded(s spot) float64 {
 	ratio, agrees := math.Abs(s.value/h.u), 0.0
 	k, quoted := vocabulary.StatedK(s.text)
 	switch {
 	case quoted && near(s.value, k*h.u, roughly),
-		slices.ContainsFunc(h.spots, func(k spot) bool { return k.kind == vocabulary.K && k.value > 1.1 && near(s.value, k.value*h.u, roughly) }):
+		slices.ContainsFunc(h.spots, func(k spot) bool {
+			return k.kind == vocabulary.K && k.value > 1.1 && near(s.value, k.value*h.u, roughly)
+		}):
 		agrees = 3
 	case ratio > 1.4 && ratio < 15:
 		agrees = 2
@@ -249,7 +295,7 @@ func (h *hunt) rateExpanded(s spot) float64 {
 		return 3.5 + agrees
 	case s.kind == vocabulary.K && quoted && s.quote == nil && agrees >= 2 && !near(s.value, k, 0.001):
 		return agrees // "k = 2" as the label of U
-	case (s.kind == vocabulary.Unspecified || s.kind == vocabulary.Reported) && agrees >= 2 && ratio < 3.5:
+	case (s.kind == vocabulary.Unspecified || s.kind == vocabulary.Reported) && agrees >= 2 && ratio < 3.5 && (s.alone || h.point || s.flank) && h.distance(s) <= 3:
 		return agrees - 0.5
 	}
 	return 0

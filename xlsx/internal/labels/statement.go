@@ -79,7 +79,7 @@ func (h *hunt) findMeasurand() {
 		}
 	}
 	s, ok := h.choose(vocabulary.Value, func(s spot) float64 {
-		if s.kind == vocabulary.Value && s.doubt < 1.5 && s.cell != h.results.Reported {
+		if _, pos := h.place(s.cell); s.kind == vocabulary.Value && s.doubt < 1.5 && s.cell != h.results.Reported && h.from != 0 && h.distance(s) <= 5 && !h.outside(pos) {
 			return 2
 		}
 		return 0
@@ -240,6 +240,9 @@ func (p *page) titleAbove(a grid.Area) string {
 			}
 		}
 		title := strings.Join(parts, " ")
+		if len(parts) > 2 && vocabulary.Header(parts[1]) != vocabulary.NoHeading {
+			return "" // a header that we could not read
+		}
 		if len(parts) > len(numbers) && len(parts) <= 5 && len(title) <= 120 && !slices.ContainsFunc(parts, isEquation) {
 			return strings.TrimRight(title, ": ")
 		}

@@ -62,10 +62,14 @@ func (d *draft) assignSteps() {
 	}
 	s.try(0, 0)
 	d.roles = s.best
+	d.agreement = s.consistency()
 }
 
 // suits rules out a role that a column's numbers cannot have.
 func (d *draft) suits(c *column, role Role, blank bool) bool {
+	if c.only != 0 {
+		return role == c.only
+	}
 	if c.numbers() == 0 {
 		return trust[c.heading][role] > 2 && c.text != "" && c.texts() == 0 && (blank || c.count(func(c content) bool { return c.pending }) > 0)
 	}
@@ -96,7 +100,7 @@ func (d *draft) lastDense() (pos int) {
 
 func (s *search) try(step int, trusted float64) {
 	if step == len(steps) {
-		if score := trusted + s.agreement(); score > s.score+1e-9 {
+		if score := trusted + s.consistency() + s.order(); score > s.score+1e-9 {
 			s.score, s.best = score, s.roles
 		}
 		return
@@ -112,16 +116,9 @@ func (s *search) try(step int, trusted float64) {
 	s.try(step+1, trusted)
 }
 
-// agreement scores how well the chosen columns follow from one another.
-func (s *search) agreement() (score float64) {
+// consistency scores how well the chosen columns follow from one another.
+func (s *search) consistency() (score float64) {
 	r := &s.roles
-	scale := r[Divisor]
-	if scale == nil {
-		scale = r[Weight]
-	}
-	if scale != nil && r[Width] == nil {
-		score -= 2
-	}
 	if r[Width] != nil && r[Standard] != nil {
 		score += s.fit([len(steps)]*column{r[Width], r[Divisor], r[Weight], r[Standard]}, Standard, s.fromWidth)
 	}
@@ -140,11 +137,15 @@ func (s *search) agreement() (score float64) {
 		before[6] = r[Variance]
 		score += s.fitVariance(before)
 	}
-	return score + s.order()
+	return score
 }
 
-// order favours, by a hair, the steps in their usual order from left to right.
+// order favours, by a hair, the steps in their usual order from left to right,
+// and by more a divisor that has something to divide.
 func (s *search) order() (score float64) {
+	if (s.roles[Divisor] != nil || s.roles[Weight] != nil) && s.roles[Width] == nil {
+		score -= 2
+	}
 	pos := 0
 	for _, role := range [...]Role{Width, Standard, Contribution, Variance} {
 		if c := s.roles[role]; c != nil {

@@ -48,8 +48,8 @@ func (v *view) sumsAt(w word) []*draft {
 		}
 	}
 	best := l.bestOf(reading{}, reading{squared: true})
-	for _, shift := range l.sensitivityShifts() {
-		if r := l.bestOf(reading{shift: shift}); r.agreeing > best.agreeing {
+	for _, way := range l.withSensitivities() {
+		if r := l.bestOf(way); r.agreeing > best.agreeing || r.agreeing == best.agreeing && r.terms > best.terms {
 			best = r
 		}
 	}
@@ -95,21 +95,22 @@ func (l *list) findLines() {
 	}
 }
 
-// sensitivityShifts finds second tables of the same shape that are headed as sensitivities.
-func (l *list) sensitivityShifts() (shifts []int) {
-	for _, line := range l.lines {
+// withSensitivities finds second tables of the same shape that are headed as
+// sensitivities. The heading stands over the first input.
+func (l *list) withSensitivities() (ways []reading) {
+	for i, line := range l.lines {
 		for _, w := range l.wordsIn(line, 1, math.MaxInt) {
-			if w.heading != vocabulary.SensitivityHeading || len(shifts) >= 8 {
+			if w.heading != vocabulary.SensitivityHeading || len(ways) >= 8 {
 				continue
 			}
 			for pos := w.pos + 1; pos <= w.pos+maxHeaderRows; pos++ {
 				if l.at(l.lines[0], pos).numeric && pos != l.points[0] {
-					shifts = append(shifts, pos-l.points[0])
+					ways = append(ways, reading{terms: i + 1, shift: pos - l.points[0]})
 				}
 			}
 		}
 	}
-	return shifts
+	return ways
 }
 
 // bestOf tries each reading with each number of terms.
@@ -119,9 +120,12 @@ func (l *list) bestOf(ways ...reading) (best reading) {
 		for _, pos := range l.points {
 			l.tally(readings, way, pos)
 		}
+		if way.terms > 1 {
+			readings = readings[:way.terms]
+		}
 		for i, r := range readings {
 			r.terms, r.squared, r.shift = i+1, way.squared, way.shift
-			if r.agreeing > best.agreeing || r.agreeing == best.agreeing && r.miss <= best.miss {
+			if r.agreeing > best.agreeing || r.agreeing == best.agreeing && r.miss <= best.miss+1e-12 {
 				best = r
 			}
 		}
@@ -132,6 +136,8 @@ func (l *list) bestOf(ways ...reading) (best reading) {
 // tally adds one point's evidence to the readings with 1, 2, 3… terms.
 func (l *list) tally(readings []reading, way reading, pos int) {
 	total := l.at(l.label.line, pos).number
+	// A total with all its digits was worked out from the terms as they stand.
+	exact := slack(total) < 1e-9*total
 	squares, largest, rounding, terms := 0.0, 0.0, 0.0, 0
 	for i, line := range l.lines {
 		x := math.Abs(l.at(line, pos).number)
@@ -148,7 +154,11 @@ func (l *list) tally(readings []reading, way reading, pos int) {
 		u := math.Sqrt(squares)
 		// A bare "total" that equals its largest term may as well be a plain sum.
 		telling := l.label.kind == vocabulary.Combined || u > 1.05*largest
-		if terms >= 2 && telling && near(total, u, 1e-9+min(rounding/squares, roughly/2)) {
+		tolerance := 1e-8
+		if !exact {
+			tolerance += min(rounding/squares, roughly/2)
+		}
+		if terms >= 2 && telling && near(total, u, tolerance) && !(way.squared && whole(total)) {
 			readings[i].agreeing++
 			readings[i].miss += math.Abs(total/u - 1)
 		}
@@ -158,22 +168,23 @@ func (l *list) tally(readings []reading, way reading, pos int) {
 func (l *list) draft(r reading, pos int) *draft {
 	lines := slices.Clone(l.lines[:r.terms])
 	slices.Reverse(lines)
-	role, heading := Contribution, vocabulary.ContributionHeading
+	role := Contribution
 	if r.squared {
-		role, heading = Variance, vocabulary.VarianceHeading
+		role = Variance
 	} else if r.shift != 0 {
-		role, heading = Standard, vocabulary.StandardHeading
+		role = Standard
 	}
 	h := header{top: lines[0], bottom: lines[0] - 1}
 	for p := l.label.pos; p <= l.points[len(l.points)-1]; p++ {
 		h.columns = append(h.columns, column{pos: p})
 	}
-	columns := []column{{pos: l.label.pos, heading: vocabulary.SourceHeading}, {pos: pos, heading: heading}}
+	columns := []column{{pos: l.label.pos, heading: vocabulary.SourceHeading}, {pos: pos, heading: headingOf[role]}}
 	if r.shift != 0 {
 		columns = append(columns, column{pos: pos + r.shift, heading: vocabulary.SensitivityHeading})
 	}
 	d := l.newDraft(h, columns, lines, l.label.line)
 	d.roles[Name], d.roles[role], d.point = &d.columns[0], &d.columns[1], len(l.points) > 1
+	d.total = l.ref(l.label.line, pos)
 	if r.shift != 0 {
 		d.roles[Sensitivity] = &d.columns[2]
 	}

@@ -2,6 +2,7 @@ package labels
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"gumsheet/xlsx/internal/grid"
@@ -63,7 +64,17 @@ func (v *view) seeds(i int) bool {
 }
 
 func (d *draft) extent() grid.Area {
-	return d.area(d.top(), d.header.left(), d.last(), d.header.right())
+	left, right := math.MaxInt, 0
+	for i := range d.columns {
+		// Columns that merely follow the last role may be another table's.
+		if c := &d.columns[i]; d.used(c) || c.heading != vocabulary.NoHeading && c.numbers()+c.texts() > 1 {
+			left, right = min(left, c.pos), max(right, c.pos)
+		}
+	}
+	if d.point {
+		left, right = d.header.left(), d.header.right()
+	}
+	return d.area(d.top(), min(left, right), d.last(), right)
 }
 
 // draftsUnder reads what stands under one header: a budget, or several.
@@ -85,43 +96,11 @@ func (v *view) draftsUnder(h header) (drafts []*draft) {
 			drafts = append(drafts, parts...)
 		} else if d = d.trimmed(); d.termColumn() != nil {
 			drafts = append(drafts, d)
+		} else if d.shaped() {
+			v.cover(d.extent()) // a budget's shadow, such as a table of its shares
 		}
 	}
 	return drafts
-}
-
-// How much evidence makes a table a budget. A likely one keeps others out of its cells.
-const (
-	likely  = 3
-	certain = 4
-)
-
-// evidence weighs what speaks for a budget. A list of results has u, ν, k and U
-// too, and a certificate has U and k, so these count for little or nothing.
-func (d *draft) evidence() (points int) {
-	if d.roles[Name] == nil && d.roles[Symbol] == nil {
-		points -= 2
-	} else if c := d.roles[Name]; c != nil && c.heading == vocabulary.SourceHeading {
-		points++
-	}
-	if c := d.roles[Distribution]; c != nil && c.mostly(isShape) {
-		points += 2
-	}
-	for role, worth := range [...]int{Divisor: 2, Weight: 2, Standard: 1, Sensitivity: 2, Contribution: 1, Variance: 1, Evaluation: 1} {
-		if c := d.roles[role]; c != nil && c.heading != vocabulary.CoverageHeading && c.heading != vocabulary.FactorHeading && c.heading != vocabulary.NoHeading {
-			points += worth
-		}
-	}
-	if d.announced {
-		points += 2
-	}
-	if d.confirmed && len(d.lines) > 1 {
-		points += 2
-	}
-	if len(d.lines) == 1 {
-		points -= 2
-	}
-	return points
 }
 
 // finish finds the drafts' results, and keeps those that prove to be budgets.
@@ -145,17 +124,17 @@ func (v *view) finish(drafts []*draft) (tables []Table) {
 
 // keep claims the draft's cells and returns it as a table.
 func (d *draft) keep() Table {
-	if title := d.findTitle(); d.title == "" {
-		d.title = title
-	}
 	if !d.inTable(d.ref(d.first(), d.termColumn().pos)) {
 		d.cover(d.extent())
 	}
 	r := d.results
-	for _, cell := range [...]grid.Ref{r.Value, r.Combined, r.DOF, r.K, r.Expanded, r.Reported} {
+	for _, cell := range append(d.labels, r.Value, r.Combined, r.DOF, r.K, r.Expanded, r.Reported) {
 		if cell.Valid() {
 			d.taken[cell] = true
 		}
+	}
+	if d.title == "" && !d.at(d.top()-1, d.termColumn().pos).numeric {
+		d.title = d.findTitle()
 	}
 	return d.table()
 }
@@ -168,7 +147,6 @@ func (v *view) unheaded() (tables []Table) {
 		}
 		for _, d := range v.sumsAt(w) {
 			d.findResults(false)
-			d.results.Combined = v.ref(w.line, d.termColumn().pos)
 			tables = append(tables, d.keep())
 		}
 	}

@@ -20,7 +20,7 @@ var shapeNames = []struct {
 	{budget.TwoPoint, "two_point* twopoint* zweipunkt* zwei_punkt* bimodal* deux_points dos_puntos dois_pontos due_punti tweepunt* dwupunkt* dua_titik"},
 	{budget.Triangular, "triang* tri tria trian dreieck* driehoek* trojkat* segitiga segi_tiga simpson*"},
 	{budget.Rectangular, "rect* rec recht* retang* ret rettang* rett uniform* unif gleichvert* gleich prostokat* jednostajn* rownomiern* " +
-		"persegi segi_empat segiempat kotak seragam square cuadrada"},
+		"persegi segi_empat segiempat kotak seragam"},
 	{budget.Normal, "normal* norm nor normaal* gaus*"},
 	{budget.StudentT, "student* t_student* t_vert* t_dist* t_verdel* distribusi_t rozklad_t loi_t distribucion_t distribuicao_t"},
 	{budget.Constant, "const* konst* costante stala exact exakt"},
@@ -55,6 +55,12 @@ func Distribution(text string) (budget.Shape, bool) {
 	phrase := "_" + strings.Join(words, "_") + "_"
 	if strings.Contains(phrase, "_log") || strings.Contains(phrase, "_non_") || strings.Contains(phrase, "_nicht_") {
 		return 0, false
+	}
+	switch phrase {
+	case "_n_a_":
+		return 0, false
+	case "_square_", "_cuadrada_", "_quadrada_": // with more words, a waveform
+		return budget.Rectangular, true
 	}
 	for _, entry := range shapeNames {
 		for name := range strings.FieldsSeq(entry.names) {

@@ -141,7 +141,7 @@ const maxHeadingWords = 12
 func Header(text string) Heading { return header(text, understand(text)) }
 
 func header(text string, m meaning) Heading {
-	if m.words > maxHeadingWords {
+	if m.words > maxHeadingWords || strings.HasSuffix(strings.TrimRight(text, " "), "=") {
 		return NoHeading
 	}
 	if h := symbolHeading(text); h != NoHeading {

@@ -99,7 +99,7 @@ var indonesian = lexicon{
 	{scatter, "simpangan_baku standar_deviasi deviasi_standar"},
 	{combined, "gabungan kombinasi"},
 	{expanded, "bentangan diperluas terentang perluasan"},
-	{coverage, "cakupan"},
+	{coverage, "*cakupan"},
 	{freedom, "kebebasan derajat_bebas"},
 	{effective, "efektif"},
 	{contribution, "kontribusi"},

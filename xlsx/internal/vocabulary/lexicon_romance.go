@@ -49,7 +49,7 @@ var spanish = lexicon{
 	{standard, "estandar* tipica* est"},
 	{scatter, "desviacion_est* desviacion_tip* desv_est*"},
 	{expanded, "ampliada"},
-	{coverage, "cobertura factor_k"},
+	{coverage, "cobertura covertura factor_k"},
 	{freedom, "libertad* gl gdl grados_efectivos"},
 	{effective, "efectiv*"},
 	{contribution, "aporte* aportacion*"},

@@ -81,6 +81,8 @@ func resultByWords(m meaning) ResultKind {
 	switch {
 	case m.any(decimals | budgetWord | sensitivity):
 		return None
+	case m.any(source) && m.any(uncertainty) && m.words > 4 && !m.any(sum|root):
+		return None // "components of the combined uncertainty at all points"
 	case m.any(capability):
 		return CMC
 	case m.lead == coverage:
@@ -147,7 +149,7 @@ func resultByField(fields []string, m meaning) ResultKind {
 		return DOF
 	case first == "k" && len(fields) > 1:
 		return K
-	case m.any(uncertainty) && (last == "U" || strings.HasPrefix(last, "U(") || strings.HasPrefix(last, "U95")):
+	case m.any(uncertainty|result) && (last == "U" || strings.HasPrefix(last, "U(") || strings.HasPrefix(last, "U95")):
 		return Expanded
 	case m.any(uncertainty) && (SymbolKey(last) == "uc" || last == "u(y)"):
 		return Combined

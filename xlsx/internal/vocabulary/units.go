@@ -15,7 +15,7 @@ var unitWords = sync.OnceValue(func() map[string]bool {
 			words[prefix+base] = true
 		}
 	}
-	for word := range strings.FieldsSeq(`% ‰ ppm ppb ° °C °F ºC ºF ℃ °K C deg degC ′ ″ ' " arcsec arcmin min h d t dB dBm dBA rpm RPM bpm BPM
+	for word := range strings.FieldsSeq(`% ‰ ppm ppb ° oC oF °C °F ºC ºF ℃ °K C deg degC ′ ″ ' " arcsec arcmin min h d t dB dBm dBA rpm RPM bpm BPM
 		psi mmHg inHg cmH atm Torr kgf lbf lb oz in inch ft mil µin uin counts count digit digits div Skt pH RH rh HR rF lux sec detik menit O`) {
 		words[word] = true
 	}
@@ -33,7 +33,7 @@ func IsUnit(text string) bool {
 	}
 	found := false
 	for word := range strings.FieldsFuncSeq(text, unitSeparator) {
-		if found = unitWords()[word] || unitWords()[strings.TrimLeft(word, "%°º")] || word == "º"; !found {
+		if found = unitWords()[word] || unitWords()[strings.TrimLeft(word, "%°º○˚")] || word == "º"; !found {
 			return false
 		}
 	}
