@@ -19,6 +19,8 @@ type scope struct {
 	low    int32
 	// indirections counts the calls of INDIRECT within each other, through names.
 	indirections int
+	// amongKeys is set while a lookup reads its keys. Passing over its own cell there is no circle.
+	amongKeys bool
 	// swapped asks for the other decimal separator than the workbook's.
 	swapped bool
 	// usedSeparator notes that the result depends on the decimal separator.
@@ -175,12 +177,23 @@ func asShown(book *grid.Book, r grid.Ref, v grid.Value) grid.Value {
 func (s *scope) read(r grid.Ref) grid.Value {
 	c := s.engine.cell(r)
 	if c == nil {
+		s.needSheet(r.Sheet)
 		return grid.Value{}
 	}
 	return s.readCell(r, c)
 }
 
+// needSheet gives up on a sheet whose cells were not read.
+func (s *scope) needSheet(i int) {
+	if sheets := s.engine.source.book.Sheets; i >= 0 && i < len(sheets) && sheets[i].Skipped {
+		s.giveUp(msgSkipped.With(lang.Plain(sheets[i].Name)))
+	}
+}
+
 func (s *scope) readCell(r grid.Ref, c *grid.Cell) grid.Value {
+	if s.amongKeys && r == s.at {
+		return grid.Value{}
+	}
 	if s.trace != nil {
 		s.trace.read(r)
 	}

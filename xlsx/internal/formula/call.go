@@ -170,6 +170,8 @@ func (s *scope) apply(f *function, args []operand) operand {
 		case 'N':
 			if v.Kind == grid.Bool {
 				return scalar(errValue)
+			} else if args[i].form == formMissing && i < f.least {
+				return scalar(errNA)
 			}
 			fallthrough
 		case 'n':

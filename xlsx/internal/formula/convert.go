@@ -75,13 +75,15 @@ func (s *scope) parseNumber(text string) (float64, bool) {
 	if !strings.ContainsAny(text, "0123456789") {
 		return 0, false
 	}
-	text = strings.Trim(text, " ")
 	decimal, group := ".", ","
 	if strings.ContainsAny(text, ".,") && s.decimalComma() {
 		decimal, group = ",", "."
 	}
-	if x, ok := parseAmount(text, decimal, group); ok {
+	if x, ok := parseAmount(strings.Trim(text, " "), decimal, group); ok {
 		return x, true
+	}
+	if text[0] == ' ' && !strings.Contains(text, ":") {
+		return 0, false
 	}
 	return s.parseMoment(text)
 }

@@ -125,14 +125,14 @@ func power(x, y float64) grid.Value {
 		return errNum
 	case x == 0 && y < 0:
 		return errDiv0
-	case x < 0 && y != math.Trunc(y):
-		// Excel takes odd roots of negative numbers: (-8)^(1/3) is -2.
-		if root := 1 / y; math.Abs(math.Mod(root, 2)) == 1 {
-			return number(-math.Pow(-x, y))
-		}
+	case x < 0 && isOddRoot(y):
+		return number(-math.Pow(-x, y))
 	}
 	return number(math.Pow(x, y))
 }
+
+// isOddRoot reports whether Excel raises a negative number to this fraction: (-8)^(1/3) is -2.
+func isOddRoot(y float64) bool { return math.Abs(y) < 1 && math.Abs(math.Mod(1/y, 2)) == 1 }
 
 // newText returns a text that a formula has built.
 func (s *scope) newText(text string) operand {

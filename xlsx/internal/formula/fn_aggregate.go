@@ -298,14 +298,26 @@ func (s *scope) visible(args []operand, skip skipping) operand {
 
 func (s *scope) skips(r grid.Ref, c *grid.Cell, skip skipping) bool {
 	if s.engine.source.book.HiddenRow(r) {
-		if skip.hidden {
+		s.doubtIf(skip.filtered && !skip.hidden, msgFiltered)
+		if skip.hidden || skip.filtered && s.engine.source.underFilter(r) {
 			return true
 		}
-		s.doubtIf(skip.filtered, msgFiltered)
 	}
 	if !skip.subtotals || c.Formula == nil {
 		return false
 	}
 	shape := s.engine.source.template(c.Formula, r).shape
 	return strings.Contains(shape, "SUBTOTAL(") || strings.Contains(shape, "AGGREGATE(")
+}
+
+// underFilter reports whether a row lies in a table or under a sheet's filter,
+// and so has most likely been hidden by filtering.
+func (s *source) underFilter(r grid.Ref) bool {
+	covers := func(a grid.Area) bool { return a.Sheet == r.Sheet && a.Top < r.Row && r.Row <= a.Bottom }
+	if name := s.findName("_FilterDatabase", r.Sheet); name != nil {
+		if root := s.nameTemplate(name, r.Sheet).root; root != nil && covers(root.Area) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(s.book.Tables, func(t grid.Table) bool { return covers(t.Area) })
 }

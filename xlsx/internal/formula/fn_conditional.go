@@ -33,6 +33,8 @@ func (s *scope) criterion(c grid.Value) func(grid.Value) bool {
 		return func(v grid.Value) bool { return v.Kind == grid.Empty || v == c }
 	case c == grid.Str("") && (op == "=" || op == "<>"):
 		return func(v grid.Value) bool { return (v.Kind == grid.Empty) == (op == "=") }
+	case c == grid.Str(""):
+		return func(grid.Value) bool { return false }
 	case op == "<>":
 		equal := matcher(c, true)
 		return func(v grid.Value) bool { return !equal(v) }

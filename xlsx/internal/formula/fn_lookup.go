@@ -34,7 +34,7 @@ func notATable(o operand) (operand, bool) {
 	switch {
 	case o.failed():
 		return o, true
-	case o.form == formUnion, o.isScalar() && o.Kind != grid.Number:
+	case o.form == formUnion, o.isScalar() && o.Kind == grid.Text:
 		return scalar(errValue), true
 	}
 	return o, false
@@ -208,12 +208,19 @@ func scanNearest(k keys, key grid.Value, nearest, direction int) int {
 
 func bisectNearest(k keys, key grid.Value, nearest, order int) int {
 	n := len(k.values)
-	i := sort.Search(n, func(i int) bool { return order*emptyLast(k.values[i], key) >= 0 })
-	switch {
-	case i < n && emptyLast(k.values[i], key) == 0, i < n && nearest == order:
+	// A descending table is searched as an ascending one read backwards.
+	at := func(i int) int {
+		if order < 0 {
+			return n - 1 - i
+		}
 		return i
-	case nearest == -order:
-		return i - 1
+	}
+	i := sort.Search(n, func(i int) bool { return emptyLast(k.values[at(i)], key) >= 0 })
+	switch {
+	case i < n && (nearest > 0 || emptyLast(k.values[at(i)], key) == 0):
+		return at(i)
+	case i > 0 && nearest < 0:
+		return at(i - 1)
 	}
 	return -1
 }

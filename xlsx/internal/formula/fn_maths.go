@@ -28,7 +28,7 @@ func addMaths(l library) {
 	l.addUnary("ABS", math.Abs)
 	l.addUnary("SIGN", func(x float64) float64 { return float64(compareNumbers(x, 0)) })
 	l.addUnary("SQRT", math.Sqrt)
-	l.addUnary("EXP", math.Exp)
+	l.addUnary("EXP", exp)
 	l.addUnary("LN", math.Log)
 	l.addUnary("LOG10", log10)
 	l.addBinary("SQRTPI", "N", func(x, _ float64) grid.Value { return number(math.Sqrt(x * math.Pi)) })
@@ -45,6 +45,14 @@ func addMaths(l library) {
 	l.add("SERIESSUM", "NNNa", seriesSum)
 	addTrigonometry(l)
 	addCounting(l)
+}
+
+// exp reaches the largest float, which math.Exp does not on every processor.
+func exp(x float64) float64 {
+	if x > 709 {
+		return math.Exp(x-1) * math.E
+	}
+	return math.Exp(x)
 }
 
 // log10 is exact for powers of ten, which INT(LOG10(x)) relies on.
@@ -97,16 +105,26 @@ func seriesSum(s *scope, a []operand) operand {
 	return numeric(sum)
 }
 
-func addTrigonometry(l library) {
-	// Excel refuses angles from 2^27 on.
-	angle := func(f func(float64) float64) func(float64) float64 {
-		return func(x float64) float64 { return only(math.Abs(x) < 1<<27, f(x)) }
+// sine returns sin(x + quarters·π/2). Excel reduces an angle by a π of 64 bits,
+// so that SIN(PI()) is 1.2251e-16, and refuses angles from 2^27 on.
+func sine(x float64, quarters int) float64 {
+	const beyondFloat = 565 * 0x1p-63 // what those bits add to the float nearest π/2
+	if math.Abs(x) >= 1<<27 {
+		return math.NaN()
 	}
+	turns := math.Round(x / (math.Pi / 2))
+	sin, cos := math.Sincos(math.FMA(-turns, math.Pi/2, x) - turns*beyondFloat)
+	return [...]float64{sin, cos, -sin, -cos}[(int(turns)+quarters)&3]
+}
+
+func addTrigonometry(l library) {
+	sin := func(x float64) float64 { return sine(x, 0) }
+	cos := func(x float64) float64 { return sine(x, 1) }
 	for _, f := range []struct {
 		name, reciprocal string
 		f                func(float64) float64
 	}{
-		{"SIN", "CSC", angle(math.Sin)}, {"COS", "SEC", angle(math.Cos)}, {"TAN", "COT", angle(math.Tan)},
+		{"SIN", "CSC", sin}, {"COS", "SEC", cos}, {"TAN", "COT", func(x float64) float64 { return sin(x) / cos(x) }},
 		{"SINH", "CSCH", math.Sinh}, {"COSH", "SECH", math.Cosh}, {"TANH", "COTH", math.Tanh},
 	} {
 		l.addUnary(f.name, f.f)

@@ -24,6 +24,10 @@ var (
 		EN: "versions of Excel differ on more than 10^10 degrees of freedom",
 		DE: "die Excel-Versionen rechnen bei mehr als 10^10 Freiheitsgraden verschieden",
 	}
+	msgSkipped = lang.Text{
+		EN: "it refers to {0}, a result sheet of gumsheet's",
+		DE: "sie bezieht sich auf {0}, ein Ergebnisblatt von gumsheet",
+	}
 	msgFiltered = lang.Text{
 		EN: "its result depends on whether rows are hidden by a filter or by hand",
 		DE: "ihr Ergebnis hängt davon ab, ob Zeilen durch einen Filter oder von Hand ausgeblendet sind",
@@ -52,6 +56,17 @@ var (
 		EN: "the workbook's formulas build more than the limit of {0} MB of text",
 		DE: "die Formeln der Arbeitsmappe erzeugen mehr Text als die Grenze von {0} MB",
 	}
+)
+
+// Why a cell cannot be lowered to a model.
+var (
+	msgOnPath = lang.Text{
+		EN: "{0} lies between the inputs and the result, but cannot be recalculated: {1}",
+		DE: "{0} liegt zwischen den Eingangsgrößen und dem Ergebnis, lässt sich aber nicht nachrechnen: {1}",
+	}
+	msgCircular = lang.Text{EN: "it is part of a circular reference", DE: "die Zelle gehört zu einem Zirkelbezug"}
+	msgTwice    = lang.Text{EN: "{0} is given twice as an input", DE: "{0} ist zweimal als Eingangsgröße angegeben"}
+	msgNoNumber = lang.Text{EN: "{0} gives text, not a number", DE: "{0} ergibt Text und keine Zahl"}
 )
 
 // excerpt shortens a piece of a formula for a message.

@@ -154,17 +154,22 @@ func (s *scope) values(o operand) operand {
 
 // intersect is Excel's implicit intersection: the cell of a range in the formula's row or column.
 func (s *scope) intersect(a grid.Area) operand {
-	r := a.First()
-	if a.Top != a.Bottom {
-		r.Row = s.at.Row
-	}
-	if a.Left != a.Right {
-		r.Col = s.at.Col
-	}
-	if !a.Contains(r) {
+	r, ok := intersection(a, s.at)
+	if !ok {
 		return scalar(errValue)
 	}
 	return operand{Value: s.read(r), area: cellArea(r)}
+}
+
+func intersection(a grid.Area, at grid.Ref) (grid.Ref, bool) {
+	r := a.First()
+	if a.Top != a.Bottom {
+		r.Row = at.Row
+	}
+	if a.Left != a.Right {
+		r.Col = at.Col
+	}
+	return r, a.Contains(r)
 }
 
 // single returns the one value that a cell would show.

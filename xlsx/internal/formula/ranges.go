@@ -45,7 +45,7 @@ func (c *rangeCache) reserve(values int) {
 
 // mayCache reports whether a range is worth caching. A trace must see each cell read.
 func (s *scope) mayCache(a grid.Area) bool {
-	return height(a)*width(a) >= worthCaching && (s.trace == nil || s.trace.muted)
+	return height(a)*width(a) >= worthCaching && (s.trace == nil || s.trace.muted) && !a.Contains(s.at)
 }
 
 // cells calls visit for the cells of an area that are not empty, row by row.
@@ -63,6 +63,7 @@ func (e *Engine) cells(a grid.Area, visit func(grid.Ref, *grid.Cell) bool) {
 // eachCell calls visit with the values of an area's cells that are not empty.
 func (s *scope) eachCell(a grid.Area, visit func(grid.Ref, grid.Value) bool) (finished bool) {
 	finished = true
+	s.needSheet(a.Sheet)
 	s.engine.cells(a, func(r grid.Ref, c *grid.Cell) bool {
 		v := s.readCell(r, c)
 		finished = s.spend(2) && (v.Kind == grid.Empty || visit(r, v))

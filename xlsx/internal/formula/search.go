@@ -22,7 +22,9 @@ func (s *scope) keysOf(table operand, across bool) keys {
 	} else {
 		cols = 1
 	}
+	s.amongKeys = true
 	m := s.searched(s.part(table, 0, 0, rows, cols))
+	s.amongKeys = false
 	return keys{m, m.rows * m.cols}
 }
 

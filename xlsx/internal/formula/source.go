@@ -119,12 +119,7 @@ func (s *source) parse(tokens []token, origin grid.Ref) *template {
 	if p.err != nil {
 		return &template{err: *p.err, refused: p.refused}
 	}
-	t := &template{root: root, size: p.size}
-	root.Walk(func(n *Node) bool {
-		t.dynamic = t.dynamic || isDynamic(n)
-		return !t.dynamic
-	})
-	return t
+	return &template{root: root, size: p.size, dynamic: hasDynamic(root)}
 }
 
 // findName prefers a name of the sheet to a global one.

@@ -12,9 +12,11 @@ type trace struct {
 	computed []grid.Area
 	// muted is set while a lookup searches its table.
 	muted bool
+	// complete asks for searched tables too.
+	complete bool
 }
 
-func (t *trace) reset() { *t = trace{} }
+func (t *trace) reset() { *t = trace{cells: t.cells[:0], complete: t.complete} }
 
 func (t *trace) read(r grid.Ref) {
 	if !t.muted {
@@ -24,7 +26,7 @@ func (t *trace) read(r grid.Ref) {
 
 // searched returns the values of a table to be searched, which a trace leaves out.
 func (s *scope) searched(o operand) *matrix {
-	if s.trace != nil && !s.trace.muted {
+	if s.trace != nil && !s.trace.muted && !s.trace.complete {
 		s.trace.muted = true
 		defer func() { s.trace.muted = false }()
 	}
@@ -120,6 +122,8 @@ func appendReferences(areas []grid.Area, n *Node, at grid.Ref) []grid.Area {
 func takesPosition(n *Node) bool {
 	return n.Kind == Call && slices.Contains([]string{"OFFSET", "ROW", "COLUMN", "ROWS", "COLUMNS", "AREAS", "SHEET"}, n.Op)
 }
+
+func hasDynamic(n *Node) bool { return isDynamic(n) || slices.ContainsFunc(n.Args, hasDynamic) }
 
 // isDynamic reports whether a node may read cells that the formula does not name.
 func isDynamic(n *Node) bool {

@@ -51,7 +51,7 @@ func Weekday(serial int, date1904 bool) time.Weekday {
 }
 
 func (s *section) date(x float64, o Options) (string, bool) {
-	if x < 0 || x >= LastDay+1 {
+	if x < 0 || x >= LastDay+1 || s.count(digit) > 0 && s.count(point) == 0 {
 		return "", false
 	}
 	decimals := min(s.count(digit), 3)
