@@ -1,0 +1,93 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// isBudget tells a combined uncertainty from the other roots of sums of
+// squares: distances, magnitudes, standard deviations worked out by hand.
+func (f *finder) isBudget(b *Budget) bool {
+	if b.Labelled {
+		return true
+	}
+	caption, kind := labels.Caption(f.book, b.Root.Cell)
+	if b.Root.Given {
+		return kind == vocabulary.Combined
+	}
+	if differences, stepped := f.differences(b.Root); differences {
+		return stepped
+	}
+	switch {
+	case kind == vocabulary.Combined, kind == vocabulary.Expanded, vocabulary.Uncertainty(caption):
+		return true
+	case b.DOF.Cell.Valid(), f.dividesByRoots(b):
+		return true
+	case b.K.Known && (len(b.Rows) > 2 || b.K.Cell.Valid()):
+		return true
+	}
+	return slices.ContainsFunc(b.Rows, func(r Row) bool { return vocabulary.Uncertainty(r.Name) }) ||
+		b.Table != nil && len(b.Rows) > 2 && f.speaksOfUncertainty(b.Sheet)
+}
+
+// differences reports whether every summand is a difference, and whether the
+// differences are those of Kragten's method: the same formula, worked out once
+// for each input with that input stepped by its uncertainty.
+func (f *finder) differences(root *Root) (all, stepped bool) {
+	stepped = len(root.Scale.Factors) == 0
+	for _, s := range root.Summands {
+		base := s.Base.Expand(f.e, 2, func(grid.Ref) bool { return true })
+		if len(base.Factors) != 1 || base.Factors[0].Literal || !isOperator(base.Factors[0].Node, "-") {
+			return false, false
+		}
+		difference := base.Factors[0]
+		var shapes []string
+		for _, side := range difference.Node.Args {
+			if area, ok := f.e.Resolve(side, difference.At); ok && f.e.Tree(area.First()) != nil {
+				shapes = append(shapes, skeleton(f, area.First()))
+			}
+		}
+		stepped = stepped && s.Weight == 1 && len(shapes) == 2 && shapes[0] == shapes[1] && len(shapes[0]) > 1
+	}
+	return true, stepped
+}
+
+// skeleton is a formula's operators and functions without its references.
+func skeleton(f *finder, cell grid.Ref) string {
+	var text strings.Builder
+	for n := range Nodes(f.e.Tree(cell)) {
+		text.WriteString(n.Op + ".")
+	}
+	return text.String()
+}
+
+// dividesByRoots reports whether an input is divided by √3 or the like.
+func (f *finder) dividesByRoots(b *Budget) bool {
+	for _, row := range b.Rows {
+		base := ProductIn(f.e, row.Term)
+		if row.Summand != nil {
+			base = row.Summand.Base
+		}
+		divides := func(factor Factor) bool { return RootDivisor(1 / Product{Factors: []Factor{factor}}.Value()) }
+		if slices.ContainsFunc(base.Expand(f.e, 3, func(grid.Ref) bool { return true }).Factors, divides) {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *finder) speaksOfUncertainty(index int) bool {
+	speaks, known := f.speaks[index]
+	if !known {
+		sheet := f.book.Sheets[index]
+		speaks = vocabulary.Uncertainty(sheet.Name) || slices.ContainsFunc(sheet.Cells, func(c grid.Cell) bool {
+			return c.Value.Kind == grid.Text && vocabulary.Uncertainty(c.Value.Str)
+		})
+		f.speaks[index] = speaks
+	}
+	return speaks
+}

@@ -1,0 +1,124 @@
+package layout
+
+import (
+	"maps"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+)
+
+// tableOf returns the index of the labelled table whose lines a root sums, or -1.
+func (f *finder) tableOf(inferred *labels.Table, a axis) int {
+	best, bestScore := -1, 0
+	for _, i := range f.tablesOn[a.sheet] {
+		t := &f.tables[i]
+		if t.Transposed != a.transposed {
+			continue
+		}
+		inside := 0
+		for _, line := range inferred.Lines {
+			if slices.Contains(t.Lines, line) {
+				inside++
+			}
+		}
+		if 2*inside <= len(inferred.Lines) {
+			continue
+		}
+		score := 0
+		if t.Area.Contains(a.cell(t.Lines[0], a.column)) {
+			score++
+		}
+		if t.Columns[labels.Contribution] == a.column || t.Columns[labels.Variance] == a.column {
+			score += 2
+		}
+		if column, ok := inferred.Columns[labels.Divisor]; ok && t.Columns[labels.Divisor] == column {
+			score++
+		}
+		if score > bestScore {
+			best, bestScore = i, score
+		}
+	}
+	return best
+}
+
+// join completes a table's headers with what its formulas show.
+func join(labelled, inferred *labels.Table) *labels.Table {
+	t := *labelled
+	t.Columns = maps.Clone(labelled.Columns)
+	t.Lines = slices.Compact(slices.Sorted(slices.Values(slices.Concat(labelled.Lines, inferred.Lines))))
+	if labelled.Declared {
+		return &t
+	}
+	roleOf := func(column int) labels.Role {
+		for role, at := range t.Columns {
+			if at == column {
+				return role
+			}
+		}
+		return 0
+	}
+	if column, ok := inferred.Columns[labels.Variance]; ok {
+		delete(t.Columns, roleOf(column))
+		t.Columns[labels.Variance] = column
+	}
+	if column, ok := inferred.Columns[labels.Contribution]; ok {
+		c, hasC := t.Columns[labels.Sensitivity]
+		usesC := hasC && slices.Contains(slices.Collect(maps.Values(inferred.Columns)), c)
+		// A summed column of raw figures keeps its role, so that the steps it skips show.
+		if role := roleOf(column); role != labels.Standard && role != labels.Width || usesC {
+			delete(t.Columns, role)
+			t.Columns[labels.Contribution] = column
+		}
+	}
+	_, divisor := t.Columns[labels.Divisor]
+	_, weight := t.Columns[labels.Weight]
+	for _, role := range []labels.Role{labels.Divisor, labels.Weight, labels.Standard, labels.Width, labels.Sensitivity, labels.Distribution, labels.Name} {
+		column, found := inferred.Columns[role]
+		_, have := t.Columns[role]
+		if role == labels.Divisor || role == labels.Weight {
+			have = divisor || weight
+		}
+		if found && !have && roleOf(column) == 0 {
+			t.Columns[role] = column
+		}
+	}
+	return &t
+}
+
+// statesOwnResult reports whether a table's labelled u is something else than
+// the roots that sum its lines, as a linear sum of two subtotals would be.
+func (f *finder) statesOwnResult(t *labels.Table, roots []*Root) bool {
+	u := t.Results.Combined
+	if !u.Valid() {
+		return len(roots) == 0
+	}
+	return !slices.ContainsFunc(roots, func(r *Root) bool {
+		return u == r.Cell || u == r.Variance || f.reaches(u, r.Cell) || f.reaches(r.Cell, u) || f.e.Tree(u) == nil
+	})
+}
+
+// reaches reports whether a cell's formula rests on another cell within a few steps.
+func (f *finder) reaches(from, to grid.Ref) bool {
+	return f.cone(from, 3)[to]
+}
+
+// cone returns the cells that a formula names, directly or within so many steps.
+func (f *finder) cone(from grid.Ref, depth int) map[grid.Ref]bool {
+	seen := map[grid.Ref]bool{}
+	front := []grid.Ref{from}
+	for ; depth > 0 && len(seen) < maxAddends; depth-- {
+		var next []grid.Ref
+		for _, cell := range front {
+			for _, area := range f.e.Precedents(cell) {
+				for ref := range f.book.In(area) {
+					if len(seen) < maxAddends && !seen[ref] {
+						seen[ref], next = true, append(next, ref)
+					}
+				}
+			}
+		}
+		front = next
+	}
+	return seen
+}

@@ -1,0 +1,124 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+)
+
+// addUnsummed adds the lines that belong to a budget but are no summands of
+// its root: those of its table, and neighbours built like its summands.
+func (f *finder) addUnsummed(b *Budget, a axis) {
+	lines := f.lookalikes(b, a)
+	if b.Labelled {
+		lines = append(lines, b.Table.Lines...)
+	}
+	slices.Sort(lines)
+	var used map[grid.Ref]bool
+	for _, line := range slices.Compact(lines) {
+		if slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Line == line }) {
+			continue
+		}
+		row := f.lineRow(b.Table, line)
+		if term := a.cell(line, a.column); f.book.Cell(term) != nil {
+			row.Term = term
+		}
+		if !row.Term.Valid() || f.isSpare(&row) || f.isResult(b, row.Term) {
+			continue
+		}
+		if used == nil {
+			used = f.cone(b.Root.Cell, 5)
+		}
+		row.Indirect = slices.ContainsFunc(sizeCells(&row), func(c grid.Ref) bool { return used[c] && c != row.Width.Cell || used[row.Term] })
+		if row.Indirect || !slices.ContainsFunc(sizeCells(&row), func(c grid.Ref) bool { return f.summed[c] }) {
+			b.Rows = append(b.Rows, row)
+		}
+	}
+	if !slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Line == 0 }) {
+		slices.SortStableFunc(b.Rows, func(x, y Row) int { return cmp.Compare(x.Line, y.Line) })
+	}
+}
+
+func sizeCells(r *Row) []grid.Ref {
+	return []grid.Ref{r.Term, r.Width.Cell, r.Standard.Cell, r.Contribution.Cell}
+}
+
+// isResult reports whether a cell is a total rather than an input.
+func (f *finder) isResult(b *Budget, cell grid.Ref) bool {
+	if cell == b.Root.Cell || cell == b.Root.Variance {
+		return true
+	}
+	reads := f.cone(cell, 2)
+	totals := 0
+	for _, s := range b.Root.Summands {
+		if reads[s.Cell] {
+			totals++
+		}
+	}
+	return reads[b.Root.Cell] || totals > 1
+}
+
+// lookalikes returns the lines in and next to the summed ones that look like them.
+func (f *finder) lookalikes(b *Budget, a axis) []int {
+	shapes := map[string]int{}
+	var summed []int
+	typed := 0
+	for _, s := range b.Root.Summands {
+		if line, _ := a.split(s.Cell); a.holds(s.Cell) {
+			summed = append(summed, line)
+			if f.e.Tree(s.Cell) == nil {
+				typed++
+			} else {
+				shapes[f.e.Shape(s.Cell)]++
+			}
+		}
+	}
+	first, last := slices.Min(summed), slices.Max(summed)
+	alike := func(line int) bool {
+		cell := a.cell(line, a.column)
+		return line > 0 && f.e.Tree(cell) != nil && shapes[f.e.Shape(cell)] >= min(2, len(summed)) && f.readsOwnLine(cell, a)
+	}
+	// Where each input has a formula of its own, only its place shows that it belongs:
+	// it stands in the run of numbers that the total closes, and nothing else uses it.
+	end := f.totalLine(b.Root, a)
+	closed := len(summed) > 1 && !b.Labelled && end > last && end-first <= 2*len(summed)+1
+	stranded := func(line int) bool {
+		cell := a.cell(line, a.column)
+		return closed && line < end && f.e.Value(cell).Kind == grid.Number && len(f.e.Dependents(cell)) == 0 &&
+			f.words(b.Table.Cell(labels.Name, line)) != "" && (f.e.Tree(cell) != nil || typed > 0)
+	}
+	var lines []int
+	for line := first; line <= last && last-first < maxAddends; line++ {
+		if !slices.Contains(summed, line) && (alike(line) || stranded(line)) {
+			lines = append(lines, line)
+		}
+	}
+	for line := first - 1; alike(line); line-- {
+		lines = append(lines, line)
+	}
+	for line := last + 1; alike(line) || stranded(line); line++ {
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// totalLine returns the line of the total where it stands in line with its summands, else 0.
+func (f *finder) totalLine(root *Root, a axis) int {
+	for _, cell := range []grid.Ref{root.Variance, root.Cell} {
+		if line, _ := a.split(cell); cell.Valid() && a.holds(cell) {
+			return line
+		}
+	}
+	return 0
+}
+
+// readsOwnLine tells a worked-out input from a list of links or readings.
+func (f *finder) readsOwnLine(cell grid.Ref, a axis) bool {
+	own, _ := a.split(cell)
+	return slices.ContainsFunc(f.e.Precedents(cell), func(area grid.Area) bool {
+		line, _ := a.split(area.First())
+		return area.Sheet == a.sheet && line == own
+	})
+}

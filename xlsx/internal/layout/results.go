@@ -1,0 +1,191 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// takeLabelled fills in the results that a table's labels name.
+func (f *finder) takeLabelled(b *Budget, r labels.Results) {
+	for _, pair := range []struct {
+		figure *Figure
+		cell   grid.Ref
+	}{{&b.Value, r.Value}, {&b.Combined, r.Combined}, {&b.DOF, r.DOF}, {&b.K, r.K}, {&b.Expanded, r.Expanded}, {&b.Reported, r.Reported}} {
+		if !pair.figure.Cell.Valid() && pair.cell.Valid() {
+			*pair.figure = Read(f.e, pair.cell)
+		}
+	}
+	for kind, figure := range map[vocabulary.ResultKind]*Figure{vocabulary.Combined: &b.Combined, vocabulary.Expanded: &b.Expanded, vocabulary.K: &b.K} {
+		if quote, ok := r.Quoted[kind]; ok && !figure.Known && !figure.Cell.Valid() {
+			*figure = Figure{Cell: quote.Cell, Known: true, Value: quote.Value, Slack: quote.Slack, Typed: true}
+			if kind == vocabulary.K {
+				figure.Cell = grid.Ref{} // no formula can refer to it
+			}
+		}
+	}
+	b.WorstCase, b.Probability = r.WorstCase, r.Probability
+}
+
+// splitCoverage handles a root that is multiplied by k in the same cell, and so states U.
+func (f *finder) splitCoverage(b *Budget) {
+	root := b.Root
+	i := slices.IndexFunc(root.Scale.Factors, func(factor Factor) bool {
+		if factor.Literal {
+			_, kind := labels.Caption(f.book, root.Cell)
+			return factor.Power == 1 && (factor.Value == 2 || factor.Value == 1.96 || kind == vocabulary.Expanded && usualK(factor.Value))
+		}
+		return factor.Power == 1 && f.isCoverageFactor(factor)
+	})
+	if i < 0 {
+		return
+	}
+	b.K, b.Expanded = f.figureOf(root.Scale.Factors[i]), b.Combined
+	b.Combined.Value /= b.K.Value
+	root.Scale = root.Scale.without(i)
+}
+
+func usualK(x float64) bool { return x >= 1.6 && x <= 14 && x != 10 }
+
+// isCoverageFactor reports whether a factor is a quantile, or a cell captioned as k.
+func (f *finder) isCoverageFactor(factor Factor) bool {
+	n := factor.Node
+	if factor.Cell.Valid() {
+		if _, kind := labels.Caption(f.book, factor.Cell); kind == vocabulary.K {
+			return true
+		}
+		n = f.e.Tree(factor.Cell)
+	}
+	return Quantile(n) != nil
+}
+
+// Quantile returns the first call in n that looks up a quantile of t or of the normal distribution.
+func Quantile(n *formula.Node) *formula.Node {
+	for part := range Nodes(n) {
+		if isCall(part, "TINV", "T.INV", "T.INV.2T", "NORMSINV", "NORM.S.INV") {
+			return part
+		}
+	}
+	return nil
+}
+
+func (f *finder) figureOf(factor Factor) Figure {
+	if factor.Cell.Valid() {
+		return Read(f.e, factor.Cell)
+	}
+	k := Figure{Known: !math.IsNaN(factor.Value), Value: factor.Value, Typed: factor.Literal}
+	if k.Known && k.Typed {
+		k.Slack = LastDigit(k.Value) / 2
+	}
+	return k
+}
+
+// Copies returns a cell and those that only repeat it, perhaps rounded or in another unit.
+func Copies(e *formula.Engine, cell grid.Ref) []grid.Ref {
+	copies := []grid.Ref{cell}
+	for i := 0; i < len(copies) && len(copies) < 16; i++ {
+		for _, user := range e.Dependents(copies[i]) {
+			p := ProductIn(e, user)
+			other := func(f Factor) bool { return f.Cell != copies[i] && (!f.Literal || !PowerOfTen(f.Value)) }
+			if p.Power(copies[i]) == 1 && !slices.ContainsFunc(p.Factors, other) && !slices.Contains(copies, user) {
+				copies = append(copies, user)
+			}
+		}
+	}
+	return copies
+}
+
+// Products returns each product that a formula adds up or takes the larger of.
+func Products(e *formula.Engine, cell grid.Ref) []Product {
+	tree := e.Tree(cell)
+	if tree == nil {
+		return nil
+	}
+	var outer Product
+	var products []Product
+	for _, choice := range Alternatives(outer.unwrap(e, tree, cell)) {
+		addends := []Addend{{Node: choice}}
+		if isOperator(choice, "+") {
+			addends = Addends(e, choice, cell)
+		}
+		for _, addend := range addends {
+			p := ProductOf(e, addend.Node, cell)
+			p.Rounded = p.Rounded || outer.Rounded
+			products = append(products, p)
+		}
+	}
+	return products
+}
+
+// followResults finds U, k and the effective degrees of freedom among the cells that use u.
+func (f *finder) followResults(b *Budget) {
+	if !b.Combined.Cell.Valid() {
+		return
+	}
+	best := 0
+	var expanded grid.Ref
+	var k Factor
+	for _, u := range Copies(f.e, b.Combined.Cell) {
+		if f.summed[u] && u != b.Combined.Cell {
+			continue
+		}
+		for _, user := range f.e.Dependents(u) {
+			for _, p := range Products(f.e, user) {
+				if p.Power(u) == 4 && !b.DOF.Cell.Valid() && !f.summed[u] {
+					b.DOF = Read(f.e, user)
+				}
+				if factor, score := f.expands(b, p, u, user); score > best {
+					best, expanded, k = score, user, factor
+				}
+			}
+		}
+	}
+	if best > 0 && !b.Expanded.Cell.Valid() {
+		b.Expanded = Read(f.e, expanded)
+	}
+	if best > 0 && expanded == b.Expanded.Cell && (!b.K.Cell.Valid() || k.Cell.Valid()) {
+		b.K = f.figureOf(k)
+	}
+	f.findDOF(b)
+}
+
+// expands scores how much a product looks like k·u, and returns its k.
+func (f *finder) expands(b *Budget, p Product, u, user grid.Ref) (Factor, int) {
+	if p.Power(u) != 1 || f.summed[user] {
+		return Factor{}, 0
+	}
+	var k Factor
+	best := 0
+	for _, factor := range p.Factors {
+		score := 0
+		switch {
+		case factor.Cell == u || factor.Power != 1:
+		case factor.Cell.Valid() && factor.Cell == b.K.Cell, !factor.Literal && f.isCoverageFactor(factor):
+			score = 6
+		case factor.Value >= 1.95 && factor.Value <= 3.01, !factor.Literal && usualK(factor.Value) && len(p.Factors) == 2:
+			score = 4
+		case usualK(factor.Value) && user == b.Expanded.Cell:
+			score = 2
+		}
+		if score > best {
+			k, best = factor, score
+		}
+	}
+	if best == 0 {
+		return k, 0
+	}
+	if user == b.Expanded.Cell {
+		best += 16
+	}
+	if user.Sheet == b.Sheet {
+		best += 4
+	}
+	if len(p.Factors) == 2 {
+		best += 3
+	}
+	return k, best
+}

@@ -1,0 +1,124 @@
+package layout
+
+import (
+	"strings"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+)
+
+// Root is a formula that takes the root of a sum of squares.
+type Root struct {
+	Cell grid.Ref
+	// Variance is the cell under the root, if the sum has one of its own.
+	Variance grid.Ref
+	Summands []Summand
+	Extras   []Extra
+	// Scale multiplies the root: a unit factor, a coverage factor, the estimate of a relative budget.
+	Scale Product
+	// Outside is what the formula adds after it has taken the root.
+	Outside []Addend
+	// Floored is set where the formula takes the larger of the root and something else.
+	Floored bool
+	// Given is set where no formula shows that the summands are squares.
+	Given bool
+}
+
+// mayTakeRoot spares the parsing of most formulas.
+func mayTakeRoot(text string) bool {
+	return strings.Contains(text, "SQRT") || strings.Contains(text, "^") || strings.Contains(text, "POWER") || strings.Contains(text, "sqrt")
+}
+
+// findRoot reads a cell as a root of a sum of squares, or returns nil.
+func findRoot(e *formula.Engine, cell grid.Ref) *Root {
+	tree := e.Tree(cell)
+	if tree == nil {
+		return nil
+	}
+	var outer Product
+	choices := Alternatives(outer.unwrap(e, tree, cell))
+	for _, choice := range choices {
+		addends := []Addend{{Node: choice}}
+		if isOperator(choice, "+") {
+			addends = Addends(e, choice, cell)
+		}
+		for i, addend := range addends {
+			root := rootIn(e, ProductOf(e, addend.Node, cell), cell)
+			if root == nil {
+				continue
+			}
+			root.Outside = append(addends[:i:i], addends[i+1:]...)
+			root.Floored = len(choices) > 1
+			root.Scale.Rounded, root.Scale.Idle = root.Scale.Rounded || outer.Rounded, root.Scale.Idle || outer.Idle
+			return root
+		}
+	}
+	return nil
+}
+
+// Alternatives returns the arguments of MAX, by which labs raise U to their CMC, or else n itself.
+func Alternatives(n *formula.Node) []*formula.Node {
+	if isCall(n, "MAX") && len(n.Args) > 1 {
+		return n.Args
+	}
+	return []*formula.Node{n}
+}
+
+func rootIn(e *formula.Engine, p Product, cell grid.Ref) *Root {
+	for i, f := range p.Factors {
+		if f.Power != 0.5 || f.Literal {
+			continue
+		}
+		n, at := f.Node, f.At
+		if f.Cell.Valid() {
+			n, at = e.Tree(f.Cell), f.Cell
+		}
+		if n == nil {
+			continue
+		}
+		sum := squareSum{e: e, steps: new(int)}
+		sum.add(n, at, 1, 0)
+		enough := len(sum.summands) > 1 || len(sum.summands) == 1 && (sum.listed || len(sum.extras) > 0)
+		if !enough || *sum.steps > maxAddends {
+			continue
+		}
+		sum.nameSummands()
+		return &Root{Cell: cell, Variance: f.Cell, Summands: sum.summands, Extras: sum.extras, Scale: p.without(i), Given: sum.squares == 0}
+	}
+	return nil
+}
+
+// axis says whether most summands stand in one column or in one row, and in which.
+type axis struct {
+	sheet      int
+	transposed bool
+	column     int
+}
+
+func (a axis) split(cell grid.Ref) (line, column int) {
+	if a.transposed {
+		return cell.Col, cell.Row
+	}
+	return cell.Row, cell.Col
+}
+
+func (a axis) holds(cell grid.Ref) bool {
+	_, column := a.split(cell)
+	return cell.Sheet == a.sheet && column == a.column
+}
+
+func (r *Root) axis() (axis, bool) {
+	var best axis
+	votes := map[axis]int{}
+	for _, s := range r.Summands {
+		if s.Cell == r.Cell {
+			continue
+		}
+		for _, a := range []axis{{s.Cell.Sheet, false, s.Cell.Col}, {s.Cell.Sheet, true, s.Cell.Row}} {
+			if votes[a]++; votes[a] > votes[best] {
+				best = a
+			}
+		}
+	}
+	return best, votes[best] > 0 && 2*votes[best] > len(r.Summands)
+}

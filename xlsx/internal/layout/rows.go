@@ -1,0 +1,150 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// words returns a cell's text on one line, or "" if it holds none.
+func (f *finder) words(cell grid.Ref) string {
+	if !cell.Valid() {
+		return ""
+	}
+	if f.book.Cell(cell) == nil {
+		if merged, ok := f.book.MergedArea(cell); ok {
+			cell = merged.First()
+		}
+	}
+	v := f.e.Value(cell)
+	if v.Kind != grid.Text {
+		return ""
+	}
+	if f.e.Tree(cell) == nil {
+		v.Str = f.book.Label(cell)
+	}
+	return vocabulary.Tidy(v.Str)
+}
+
+func (f *finder) lineRow(t *labels.Table, line int) Row {
+	figure := func(role labels.Role) Figure { return Read(f.e, t.Cell(role, line)) }
+	text := func(role labels.Role) string { return f.words(t.Cell(role, line)) }
+	row := Row{
+		Name: text(labels.Name), Symbol: text(labels.Symbol), Unit: cmp.Or(t.UnitOf(f.book, labels.Width, line), t.UnitOf(f.book, labels.Standard, line)),
+		Line: line, Distribution: t.Cell(labels.Distribution, line),
+		Estimate: figure(labels.Estimate), Width: figure(labels.Width),
+		Divisor: figure(labels.Divisor), Weight: figure(labels.Weight),
+		Standard: figure(labels.Standard), Sensitivity: figure(labels.Sensitivity),
+		Contribution: figure(labels.Contribution), Square: figure(labels.Variance),
+		DOF: figure(labels.DOF), Part: figure(labels.Share),
+	}
+	for _, last := range []Figure{row.Width, row.Standard, row.Contribution, row.Square} {
+		if last.Cell.Valid() && (!row.Term.Valid() || f.book.Cell(last.Cell) != nil) {
+			row.Term = last.Cell
+		}
+	}
+	return row
+}
+
+// looseRow describes a summand that stands in no table.
+func (f *finder) looseRow(s *Summand) Row {
+	row := Row{Term: s.Cell, Square: Read(f.e, s.Square)}
+	var cells []grid.Ref
+	for _, factor := range s.Base.Factors {
+		if factor.Cell.Valid() && factor.Power == 1 {
+			cells = append(cells, factor.Cell)
+		}
+	}
+	switch {
+	case len(cells) == 1 && len(s.Base.Factors) == 1:
+		row.Contribution = Read(f.e, cells[0])
+	case len(cells) == 2 && len(s.Base.Factors) == 2:
+		if cells[1] == s.Cell {
+			slices.Reverse(cells)
+		}
+		row.Standard, row.Sensitivity = Read(f.e, cells[0]), Read(f.e, cells[1])
+	}
+	if s.Cell != s.Holder {
+		row.Name, _ = labels.Caption(f.book, s.Cell)
+	}
+	return row
+}
+
+// rootRows gives a row for each summand, and for each line of the table that is none.
+func (f *finder) rootRows(b *Budget, a axis) {
+	for i := range b.Root.Summands {
+		s := &b.Root.Summands[i]
+		twin := slices.IndexFunc(b.Rows, func(r Row) bool { return sameSummand(r.Summand, s) })
+		if twin >= 0 {
+			b.Rows[twin].Times++
+			continue
+		}
+		row := f.summandRow(b, a, s)
+		row.Term, row.Summand, row.Times = s.Cell, s, 1
+		if !f.isSpare(&row) {
+			b.Rows = append(b.Rows, row)
+		}
+	}
+}
+
+func (f *finder) summandRow(b *Budget, a axis, s *Summand) Row {
+	line, _ := a.split(s.Cell)
+	if b.Table == nil || s.Cell == s.Holder || s.Cell.Sheet != a.sheet || !slices.Contains(b.Table.Lines, line) {
+		return f.looseRow(s)
+	}
+	row := f.lineRow(b.Table, line)
+	if !a.holds(s.Cell) && !slices.Contains(row.Cells(), s.Cell) {
+		return f.looseRow(s)
+	}
+	if loose := f.looseRow(s); !row.Sensitivity.Cell.Valid() && loose.Sensitivity.Cell.Valid() {
+		// The coefficients stand in a table of their own.
+		row.Standard, row.Sensitivity = loose.Standard, loose.Sensitivity
+		if row.Width.Cell == row.Standard.Cell {
+			row.Width = Figure{}
+		}
+	} else if row.Name == "" && row.Symbol == "" {
+		row.Name = loose.Name
+	}
+	return row
+}
+
+func sameSummand(a, b *Summand) bool {
+	if a.Cell == a.Holder || b.Cell == b.Holder {
+		return false
+	}
+	sameFactor := func(x, y Factor) bool {
+		return x.Power == y.Power && x.Cell == y.Cell && (x.Cell.Valid() || sameTree(x.Node, y.Node))
+	}
+	bare := func(s *Summand) bool { return len(s.Base.Factors) == 1 && !s.Square.Valid() }
+	// Two lines of a variance column that square the same cell are a wrong reference, not a twin.
+	return (a.Cell == b.Cell || bare(a) || bare(b)) && slices.EqualFunc(a.Base.Factors, b.Base.Factors, sameFactor)
+}
+
+// isSpare reports whether a row is an unused line that waits for an input.
+func (f *finder) isSpare(r *Row) bool {
+	for _, size := range []Figure{r.Width, r.Standard, r.Contribution, r.Square} {
+		if size.Known && size.Value != 0 {
+			return false
+		}
+	}
+	v := f.e.Value(r.Term)
+	named := r.Name != "" || r.Symbol != ""
+	if r.Summand != nil && r.Summand.Size > 0 || v.Kind == grid.Error {
+		return false
+	}
+	return !named || v.Kind != grid.Number && !r.Width.Known && !r.Standard.Known
+}
+
+// tableRows gives the rows of a table whose u is no root of a sum of squares.
+func (f *finder) tableRows(b *Budget) {
+	for _, line := range b.Table.Lines {
+		row := f.lineRow(b.Table, line)
+		row.Times = 1
+		if row.Term.Valid() && !f.isSpare(&row) {
+			b.Rows = append(b.Rows, row)
+		}
+	}
+}
