@@ -1,0 +1,5 @@
+package audit
+
+var uncorrectedBias = Rule{ID: "uncorrected-bias"}
+
+func checkBias(*checker, *account) {}

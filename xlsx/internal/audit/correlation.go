@@ -1,0 +1,5 @@
+package audit
+
+var correlation = Rule{ID: "correlation"}
+
+func checkCorrelations(*checker, *account) {}

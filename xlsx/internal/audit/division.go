@@ -1,0 +1,194 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/budget"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
+)
+
+// 1.73 for √3 is off by 0.12 %; 0.29 for 1/√12 by 0.46 %.
+const divisorTolerance = 0.005
+
+// findDivision finds a row's divisor, in its cell or inside its formulas, and
+// moves the latter from the input's other numbers to its divisor.
+func (c *checker) findDivision(in *input) division {
+	if in.divides {
+		own, weight := in.Divisor, !in.Divisor.Known
+		if weight {
+			own = in.Weight
+		}
+		return division{cell: own.Cell, weight: weight, slack: c.divisorSlack(own)}
+	}
+	if c.takeShapesDivisor(in) {
+		return division{}
+	}
+	if in.restarted.Cell.Valid() {
+		return c.divisionInFormula(in)
+	}
+	quotient := in.Standard
+	if !quotient.Known {
+		quotient = in.Contribution
+	}
+	if !in.Width.Known || !quotient.Known || in.width == 0 {
+		return division{}
+	}
+	return c.divisionFromWidth(in, quotient)
+}
+
+// takeShapesDivisor supplies the divisor of a row whose own is an error or an empty cell.
+func (c *checker) takeShapesDivisor(in *input) bool {
+	if !in.named || !in.Width.Known || in.Standard.Known || in.Contribution.Known || in.Summand != nil && !math.IsNaN(in.Summand.Size) {
+		return false
+	}
+	in.divisor = budget.Distribution{Shape: in.shape, Beta: in.beta}.Divisor()
+	return true
+}
+
+// divisorSlack allows a typed divisor its last digit; a whole number is exact.
+func (c *checker) divisorSlack(own layout.Figure) float64 {
+	if tree := c.e.Tree(own.Cell); tree != nil {
+		if area, ok := c.e.Resolve(tree, own.Cell); ok && area.Single() {
+			own = layout.Read(c.e, area.First())
+		}
+	}
+	if own.Value == math.Trunc(own.Value) {
+		return divisorTolerance
+	}
+	digit := layout.LastDigit(own.Value)
+	if digit > 0.05 {
+		digit /= 2 // cutting 0.577 to 0.5 is no rounding
+	}
+	return max(divisorTolerance, digit/math.Abs(own.Value))
+}
+
+// root is a divisor such as √3 that stands inside a formula.
+type root struct {
+	value float64
+	at    grid.Ref
+}
+
+// factorsBehind opens a cell's formula through the cells that it multiplies.
+func (c *checker) factorsBehind(cell grid.Ref) []layout.Factor {
+	return layout.ProductIn(c.e, cell).Expand(c.e, 3, func(grid.Ref) bool { return true }).Factors
+}
+
+func (c *checker) rootInside(cell grid.Ref) (root, bool) {
+	return soleRoot(c.factorsBehind(cell))
+}
+
+func soleRoot(factors []layout.Factor) (root, bool) {
+	var roots []root
+	for _, f := range factors {
+		if by := math.Pow(math.Abs(f.Value), -f.Power); layout.RootDivisor(by) && (f.Literal || f.Power < 0) {
+			roots = append(roots, root{by, f.At})
+		}
+	}
+	if len(roots) != 1 {
+		return root{}, false
+	}
+	return roots[0], true
+}
+
+// divisionInFormula looks for the divisor in the formula of a row that has no width of its own.
+func (c *checker) divisionInFormula(in *input) division {
+	factors := c.factorsBehind(in.restarted.Cell)
+	if in.Summand != nil && in.restarted.Cell == in.Summand.Holder {
+		factors = in.Summand.Base.Factors
+	} else if in.restarted.Cell == in.Square.Cell {
+		factors = layout.ProductIn(c.e, in.Square.Cell).Raised(0.5).Factors
+	}
+	found, ok := soleRoot(factors)
+	d := division{cell: found.at, inside: true, slack: divisorTolerance}
+	if !ok {
+		// Dividing by 3, 6 or 12 is a forgotten root, unless the root stands where we cannot see it.
+		i := slices.IndexFunc(factors, func(f layout.Factor) bool {
+			return f.Literal && f.Power == -1 && f.At == in.restarted.Cell && slices.Contains([]float64{3, 6, 12}, f.Value)
+		})
+		if i < 0 || slices.ContainsFunc(factors, func(f layout.Factor) bool { return f.Literal && layout.RootDivisor(f.Value) }) {
+			return division{}
+		}
+		found = root{factors[i].Value, factors[i].At}
+		d.cell, d.probable = found.at, slices.ContainsFunc(factors, func(f layout.Factor) bool { return !f.Literal && !f.Cell.Valid() })
+	}
+	if d.cell == in.Square.Cell || in.Summand != nil && d.cell == in.Summand.Holder {
+		d.cell = grid.Ref{} // no cell holds the quotient alone
+	}
+	in.divisor, in.width = found.value, in.width*found.value
+	return d
+}
+
+// divisionFromWidth takes the divisor from the step between a width and what follows it.
+func (c *checker) divisionFromWidth(in *input, quotient layout.Figure) division {
+	d := division{cell: quotient.Cell, inside: true, slack: divisorTolerance}
+	by := math.Abs(in.Width.Value / quotient.Value)
+	if quotient.Cell == in.Contribution.Cell {
+		by *= math.Abs(in.sensitivity)
+	}
+	if quotient.Typed {
+		d.slack += quotient.Slack/math.Abs(quotient.Value)*1.2 + relativeSlack(source{Figure: in.Width})
+	}
+	own := layout.ProductIn(c.e, quotient.Cell).Factors
+	if found, ok := soleRoot(own); ok {
+		by = found.value
+	} else if slices.ContainsFunc(own, func(f layout.Factor) bool {
+		return !f.Literal && f.Cell != in.Width.Cell && f.Cell != in.Sensitivity.Cell && f.Cell.Valid() && f.Power > 0 && f.Value > 1
+	}) {
+		return division{}
+	}
+	by /= math.Pow(1000, math.Floor(math.Log10(by*2)/3))
+	if !(by > 0.9 && by < 13) || by == 10 {
+		return division{}
+	}
+	in.divisor, in.scale = by, in.scale*by
+	return d
+}
+
+// learnShapes names the distributions in a language that we have no word of:
+// rows that share a word, and mostly divide by the same root, share its shape.
+func (c *checker) learnShapes(a *account) {
+	if a.Table == nil || slices.ContainsFunc(a.inputs, func(in *input) bool { return in.named }) {
+		return
+	}
+	for _, in := range a.inputs {
+		own := in.Divisor
+		if !own.Known || !in.divides || layout.RootDivisor(own.Value) || own.Value == 1 || own.Value == 2 {
+			continue
+		}
+		for _, other := range a.inputs {
+			shape, ok := shapeOfDivisor(other.divisor)
+			if ok && other.divides && c.shareWord(a, in, other) && (own.Value == 3 || own.Value == 6 || own.Value == 12) {
+				in.shape, in.named = shape, true
+			}
+		}
+	}
+}
+
+func shapeOfDivisor(by float64) (budget.Shape, bool) {
+	for _, shape := range []budget.Shape{budget.Rectangular, budget.Triangular, budget.Arcsine} {
+		if layout.Near(by, shape.Divisor(), 0.004) || layout.Near(by, 2*shape.Divisor(), 0.004) {
+			return shape, true
+		}
+	}
+	return budget.Normal, false
+}
+
+// shareWord reports whether two rows have the same word next to their divisors, and a normal row another.
+func (c *checker) shareWord(a *account, x, y *input) bool {
+	for offset := -3; offset <= 2; offset++ {
+		beside := func(in *input) string {
+			if a.Table.Transposed {
+				return c.text(in.Divisor.Cell.Offset(offset, 0))
+			}
+			return c.text(in.Divisor.Cell.Offset(0, offset))
+		}
+		word := beside(x)
+		differs := func(in *input) bool { return (in.divisor == 1 || in.divisor == 2) && beside(in) != word }
+		if len([]rune(word)) > 1 && word == beside(y) && word != x.Unit && slices.ContainsFunc(a.inputs, differs) {
+			return true
+		}
+	}
+	return false
+}

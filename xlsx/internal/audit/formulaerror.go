@@ -1,0 +1,119 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+var formulaError = Rule{
+	ID:    "formula-error",
+	Title: lang.Text{EN: "An error value or a circular reference reaches the budget", DE: "Ein Fehlerwert oder Zirkelbezug erreicht das Budget"},
+	Explanation: lang.Text{
+		EN: "A cell gives #N/A, #DIV/0!, #REF! or another error, or depends on itself, and a result of the budget rests on it. The finding names the cell where the error arises, not those that hand it on.",
+		DE: "Eine Zelle ergibt #NV, #DIV/0!, #BEZUG! oder einen anderen Fehler oder hängt von sich selbst ab, und ein Ergebnis des Budgets beruht darauf. Der Befund nennt die Zelle, in der der Fehler entsteht, nicht jene, die ihn weiterreichen.",
+	},
+}
+
+var (
+	givesError = lang.Text{EN: "The cell gives {0}, so {1} has no result. {2}", DE: "Die Zelle ergibt {0}, deshalb hat {1} kein Ergebnis. {2}"}
+	isCircular = lang.Text{
+		EN: "The formula depends on its own result, so no figure that follows from it can be trusted.",
+		DE: "Die Formel hängt von ihrem eigenen Ergebnis ab; keinem Wert, der daraus folgt, ist zu trauen.",
+	}
+	errorCauses = map[string]lang.Text{
+		"#N/A":    {EN: "A lookup does not find what it looks for.", DE: "Ein Verweis findet den gesuchten Eintrag nicht."},
+		"#DIV/0!": {EN: "It divides by zero or by an empty cell.", DE: "Sie teilt durch null oder durch eine leere Zelle."},
+		"#REF!":   {EN: "It refers to cells that were deleted.", DE: "Sie bezieht sich auf gelöschte Zellen."},
+		"#NAME?":  {EN: "It uses a name that is not defined.", DE: "Sie verwendet einen Namen, der nicht definiert ist."},
+		"#VALUE!": {EN: "It calculates with text.", DE: "Sie rechnet mit Text."},
+		"#NUM!":   {EN: "A number is out of a function's range.", DE: "Eine Zahl liegt außerhalb des Bereichs einer Funktion."},
+	}
+)
+
+// errorOrigins returns the cells at which the error in a result arises.
+func (c *checker) errorOrigins(result grid.Ref) []grid.Ref {
+	fails := func(cell grid.Ref) bool { return c.e.Value(cell).Kind == grid.Error }
+	if !result.Valid() || !fails(result) {
+		return nil
+	}
+	return slices.DeleteFunc(c.upstream(result, fails), func(cell grid.Ref) bool {
+		return slices.ContainsFunc(c.e.Reads(cell), fails)
+	})
+}
+
+func checkErrors(c *checker, a *account) {
+	for _, result := range []grid.Ref{a.Combined.Cell, a.Expanded.Cell, a.K.Cell, a.Reported.Cell, a.DOF.Cell, a.Value.Cell} {
+		for _, origin := range c.errorOrigins(result) {
+			if c.blamed(origin) || result == a.DOF.Cell && a.infiniteDOF() {
+				continue
+			}
+			code := c.e.Value(origin).Str
+			f := finding{
+				rule: &formulaError, cell: origin, message: givesError, subject: code, effect: unknownEffect(a), severity: report.Error,
+				args: []lang.Text{{EN: code, DE: formula.German("=" + code)[1:]}, lang.Plain(c.address(result, origin)), errorCauses[code]},
+			}
+			if (result == a.DOF.Cell || result == a.Value.Cell) && a.Combined.Known {
+				f.severity = report.Warning
+			}
+			c.raise(f)
+		}
+	}
+}
+
+// blamed reports whether a cell only suffers from a name that was already reported.
+func (c *checker) blamed(origin grid.Ref) bool {
+	return slices.ContainsFunc(c.e.Precedents(origin), func(area grid.Area) bool {
+		return area.Single() && slices.ContainsFunc(c.raised[area.First()], func(i int) bool { return c.findings[i].Rule == distribution.ID })
+	})
+}
+
+// infiniteDOF reports whether Welch-Satterthwaite has nothing to divide by, which is no mistake.
+func (a *account) infiniteDOF() bool {
+	return !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.entered != 0 && !math.IsInf(in.dof(), 1) })
+}
+
+// checkCircles reports each circular reference once, at the cell of it that is furthest from the results.
+func checkCircles(c *checker) {
+	circular := func(cell grid.Ref) bool { return c.e.Status(cell) == formula.Circular }
+	seen := map[grid.Ref]bool{}
+	for _, cell := range c.trace.cells {
+		if seen[cell] || !circular(cell) {
+			continue
+		}
+		circle := c.upstream(cell, circular)
+		for _, member := range circle {
+			seen[member] = true
+		}
+		f := finding{rule: &formulaError, cell: circle[len(circle)-1], message: isCircular, effect: unknownEffect(c.trace.resting(cell)...), severity: report.Error}
+		if c.book.Iterative {
+			f.severity = report.Warning
+		}
+		c.raise(f)
+	}
+}
+
+// awaitsData reports whether a budget's errors all come from cells that nobody has filled in yet.
+func (c *checker) awaitsData(b *layout.Budget) bool {
+	origins := c.errorOrigins(b.Combined.Cell)
+	return len(origins) > 0 && !slices.ContainsFunc(origins, func(origin grid.Ref) bool {
+		isFactor := func(r layout.Row) bool { return r.Divisor.Cell == origin || r.Weight.Cell == origin }
+		return !c.lacksInput(origin) || slices.ContainsFunc(b.Rows, isFactor)
+	})
+}
+
+// lacksInput reports whether a formula reads an empty cell or range, and no figure.
+func (c *checker) lacksInput(cell grid.Ref) bool {
+	isFigure := func(ref grid.Ref) bool { v := c.e.Value(ref); return v.Kind == grid.Number && v.Num != 0 }
+	if c.e.Value(cell).Str == "#REF!" || c.e.Value(cell).Str == "#NAME?" || c.e.Tree(cell) == nil {
+		return false
+	}
+	reads := c.e.Reads(cell)
+	isWord := func(ref grid.Ref) bool { v := c.e.Value(ref); return v.Kind == grid.Text && len(v.Str) > 1 }
+	return len(c.e.Precedents(cell)) > 0 && !slices.ContainsFunc(reads, isFigure) && !slices.ContainsFunc(reads, isWord)
+}

@@ -1,0 +1,3 @@
+package audit
+
+func addOverLength(*checker, *account) {}

@@ -1,0 +1,5 @@
+package audit
+
+var monteCarlo = Rule{ID: "monte-carlo"}
+
+func checkMonteCarlo(*checker, *account) {}

@@ -1,0 +1,54 @@
+package audit
+
+import "gumsheet/xlsx/lang"
+
+// Rule is a kind of mistake.
+type Rule struct {
+	ID                 string
+	Title, Explanation lang.Text
+}
+
+// Rules returns every rule, in the order in which figures flow through a budget.
+func Rules() []Rule {
+	return []Rule{
+		staleValue, formulaError, notRecalculated, typedOver, inconsistentFormula, textNumber,
+		distribution, divisor, contribution, sensitivity, unitRule,
+		omittedInput, doubleCount, combination, correlation, secondOrder,
+		degreesOfFreedom, coverageFactor, expanded, rounding,
+		carryOver, referenceStandard, uncorrectedBias, monteCarlo, shares, blankBudget,
+	}
+}
+
+// workbookChecks look at every cell that a result rests on.
+var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated}
+
+// budgetChecks run in order. Those before recompute may mend the inputs; those
+// after it have the result, and those before describe may change it.
+var budgetChecks = []func(*checker, *account){
+	checkSteps,
+	checkDistributions,
+	checkErrors,
+	checkDivisors,
+	checkCarryOver,
+	checkUnits,
+	checkStandards,
+	checkSensitivities,
+	checkOmitted,
+	checkDoubleCount,
+	checkCorrelations,
+	checkCombination,
+	recompute,
+	checkSecondOrder,
+	checkDOF,
+	checkCoverage,
+	checkExpanded,
+	checkBias,
+	checkRounding,
+	describe,
+	checkShares,
+	addOverLength,
+	checkMonteCarlo,
+}
+
+// closingChecks compare budgets with each other, and need the other findings.
+var closingChecks = []func(*checker){checkSiblings, checkExplained}

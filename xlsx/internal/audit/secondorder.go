@@ -1,0 +1,5 @@
+package audit
+
+var secondOrder = Rule{ID: "second-order"}
+
+func checkSecondOrder(*checker, *account) {}

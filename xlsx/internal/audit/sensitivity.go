@@ -1,0 +1,5 @@
+package audit
+
+var sensitivity = Rule{ID: "sensitivity"}
+
+func checkSensitivities(*checker, *account) {}

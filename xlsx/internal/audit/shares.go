@@ -1,0 +1,5 @@
+package audit
+
+var shares = Rule{ID: "shares"}
+
+func checkShares(*checker, *account) {}

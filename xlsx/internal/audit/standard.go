@@ -1,0 +1,5 @@
+package audit
+
+var referenceStandard = Rule{ID: "reference-standard"}
+
+func checkStandards(*checker, *account) {}

@@ -1,0 +1,76 @@
+package audit
+
+import (
+	"slices"
+	"strconv"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/lang"
+)
+
+var textNumber = Rule{
+	ID:    "text-number",
+	Title: lang.Text{EN: "A number is stored as text", DE: "Eine Zahl ist als Text gespeichert"},
+	Explanation: lang.Text{
+		EN: "SUM, SUMSQ, AVERAGE, STDEV and their like skip text without a word, even where it looks like a number. That happens after typing a decimal point in a German Excel or a comma in an English one, and after pasting. Enter the number again.",
+		DE: "SUMME, QUADRATESUMME, MITTELWERT, STABW und Verwandte überspringen Text stillschweigend, auch wenn er wie eine Zahl aussieht. Das geschieht, wenn im deutschen Excel ein Dezimalpunkt oder im englischen ein Komma getippt wird, und nach dem Einfügen. Die Zahl neu eingeben.",
+	},
+}
+
+var skippedText = lang.Text{
+	EN: "The cell holds {0} as text, so the formula in {1} skips it. It should hold a number.",
+	DE: "Die Zelle enthält {0} als Text, deshalb überspringt die Formel in {1} sie. Sie muss eine Zahl enthalten.",
+}
+
+// skippers are the functions that pass over text in a range.
+var skippers = []string{
+	"SUM", "SUMSQ", "SUMPRODUCT", "AVERAGE", "MEDIAN", "MIN", "MAX", "DEVSQ",
+	"STDEV", "STDEV.S", "STDEVP", "STDEV.P", "VAR", "VAR.S", "VARP", "VAR.P", "SLOPE", "INTERCEPT", "STEYX",
+}
+
+func checkTextNumbers(c *checker) {
+	looked := map[grid.Area]bool{}
+	for _, user := range c.trace.cells {
+		if !slices.ContainsFunc(c.trace.reads[user], func(cell grid.Ref) bool { return c.e.Value(cell).Kind == grid.Text }) {
+			continue
+		}
+		for call := range layout.Nodes(c.e.Tree(user)) {
+			if call.Kind != formula.Call || !slices.Contains(skippers, call.Op) {
+				continue
+			}
+			for _, arg := range call.Args {
+				if arg.Kind == formula.Reference && !looked[arg.Area] {
+					looked[arg.Area] = true
+					c.findTextNumbers(arg.Area, user)
+				}
+			}
+		}
+	}
+}
+
+func (c *checker) findTextNumbers(area grid.Area, user grid.Ref) {
+	for cell := range c.book.In(area) {
+		v := c.e.Value(cell)
+		if v.Kind != grid.Text {
+			continue
+		}
+		x, ok := grid.ParseNumber(v.Str)
+		if !ok {
+			continue
+		}
+		mended := c.e.Suppose(map[grid.Ref]grid.Value{cell: grid.Num(x)})
+		if mended.Value(user) == c.e.Value(user) {
+			continue
+		}
+		f := finding{
+			rule: &textNumber, cell: cell, message: skippedText, expected: x, effect: c.effectOfEngine(cell, mended),
+			args: []lang.Text{quoted(v.Str), lang.Plain(c.address(user, cell))},
+		}
+		if f.fix = strconv.FormatFloat(x, 'G', -1, 64); c.e.Tree(cell) != nil {
+			f.fix = "=VALUE(" + c.e.Text(cell)[1:] + ")"
+		}
+		c.raise(f)
+	}
+}

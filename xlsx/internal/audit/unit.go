@@ -1,0 +1,5 @@
+package audit
+
+var unitRule = Rule{ID: "unit"}
+
+func checkUnits(*checker, *account) {}
