@@ -108,6 +108,8 @@ type Field struct {
 	// Measured marks data: a sheet without any is blank. A table's row that has
 	// one measured column filled needs them all.
 	Measured bool
+	// Aside marks a column that is a list of its own, and does not belong to the measured row beside it.
+	Aside bool
 }
 
 // Bounds restricts a setting.

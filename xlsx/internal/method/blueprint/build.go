@@ -41,6 +41,7 @@ func comment(key, formula string, texts ...lang.Text) Field {
 
 func (f Field) or(value float64) Field      { f.Default = value; return f }
 func (f Field) measured() Field             { f.Measured = true; return f }
+func (f Field) aside() Field                { f.Aside = true; return f }
 func (f Field) headline() Field             { f.Headline = true; return f }
 func (f Field) rule(id string) Field        { f.Rule = id; return f }
 func (f Field) unless(missing string) Field { f.Unless = missing; return f }

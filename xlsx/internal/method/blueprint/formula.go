@@ -76,3 +76,27 @@ func expand(s string, replace func(name string) string) string {
 
 // quote serves the blueprints' own words, none of which holds a quotation mark.
 func quote(s string) string { return `"` + s + `"` }
+
+// Ordered returns the supplied and computed fields, each after those that it needs.
+func (s *Sheet) Ordered() []Entry {
+	entries := map[string]Entry{}
+	for e := range s.Entries() {
+		entries[e.Key] = e
+	}
+	var ordered []Entry
+	var visit func(key string)
+	visit = func(key string) {
+		e, waiting := entries[key]
+		if delete(entries, key); !waiting || e.Role != Computed && e.Role != Supplied {
+			return
+		}
+		for _, need := range Needs(e.Expression(e.Formula)) {
+			visit(need)
+		}
+		ordered = append(ordered, e)
+	}
+	for e := range s.Entries() {
+		visit(e.Key)
+	}
+	return ordered
+}

@@ -81,7 +81,7 @@ func lineSheet() *Sheet {
 				"Der Wert der Geraden an einer beliebigen Stelle x. Ein einzelner neuer Messwert streut zusätzlich um s."),
 			Columns: []Line{
 				numberColumn("prediction_no"),
-				line(t("Predict at x", "Stelle x"), "", "{x_unit}", setting("predict", AnySign)),
+				line(t("Predict at x", "Stelle x"), "", "{x_unit}", setting("predict", AnySign).aside()),
 				line(t("Predicted y", "Vorhersage y"), "", unit, computed("prediction", Location, height("{predict}")).unless(noTarget)),
 				line(t("u of the prediction", "u der Vorhersage"), "", unit, computed("prediction_standard", Spread, spread("{predict}")).unless(noTarget)),
 				line(t("U of the prediction", "U der Vorhersage"), "", unit,

@@ -59,7 +59,7 @@ func seriesSheet() *Sheet {
 				line(t("Reading", "Messwert"), "", unit, setting("value", AnySign).measured()),
 				line(t("Deviation from the mean", "Abweichung vom Mittel"), "", unit, computed("deviation", Location, "{value}-{mean}").unless(noRow)),
 				line(t("Beyond 3s", "Außerhalb 3s"), "", "", comment("flag", `IF({n}>10,IF(ABS({deviation})>3*{s},{0},""),"")`, t("outlier?", "Ausreißer?")).unless(noRow)),
-				line(t("Dropped reading", "Gestrichener Wert"), "", unit, setting("dropped", AnySign)),
+				line(t("Dropped reading", "Gestrichener Wert"), "", unit, setting("dropped", AnySign).aside()),
 				line(t("Reason", "Grund"), "", "", words("reason")),
 			}}},
 		Helpers: []Helper{

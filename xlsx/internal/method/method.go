@@ -1,0 +1,199 @@
+// Package method verifies the sheets of the series, line, curve, bias, circle
+// and form methods. It finds a sheet by its labels, recomputes it from the raw
+// data, and traces each disagreement to the cell that causes it.
+package method
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/method/solve"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+// Outcome is what the method sheets of a workbook yield.
+type Outcome struct {
+	Budgets  []report.Budget
+	Findings []report.Finding
+	// Claimed are the methods' own cells, in which no ordinary budget is to be sought.
+	Claimed []grid.Area
+	// Blank is set where there are method sheets, and none is filled in.
+	Blank bool
+}
+
+// Check verifies every method sheet. Bad data make a budget unchecked; only a
+// cancelled context or a passed limit is an error.
+func Check(ctx context.Context, e *formula.Engine) (Outcome, error) {
+	var out Outcome
+	sheets, helpers := recognise(e)
+	for _, s := range sheets {
+		if err := ctx.Err(); err != nil {
+			return Outcome{}, err
+		}
+		v := &verification{located: s, engine: e, book: e.Book(), first: len(out.Budgets)}
+		v.run()
+		out.Budgets, out.Findings = append(out.Budgets, v.budgets...), append(out.Findings, v.findings...)
+		out.Claimed = append(out.Claimed, s.claimed...)
+	}
+	out.Claimed, out.Blank = append(out.Claimed, helpers...), len(sheets) > 0 && len(out.Budgets) == 0
+	return out, e.Err()
+}
+
+// verification is the work on one method sheet.
+type verification struct {
+	*located
+	engine *formula.Engine
+	book   *grid.Book
+	// first is the index of the sheet's first budget in the outcome.
+	first int
+
+	data solve.Data
+	// rows gives, for each column of data, the sheet's row of each value.
+	rows     map[string][]int
+	solution solve.Solution
+	// noise is the arithmetic's own error, given the size of the data.
+	noise  float64
+	causes []cause
+
+	budgets  []report.Budget
+	findings []report.Finding
+}
+
+func (v *verification) run() {
+	trouble := v.read()
+	if trouble == nil && solve.Blank(v.plan, v.data) {
+		return
+	}
+	if trouble == nil {
+		trouble = v.solve()
+	}
+	if trouble == nil {
+		trouble = v.trace()
+	}
+	if trouble != nil {
+		v.giveUp(trouble)
+		return
+	}
+	for _, result := range v.solution.Results {
+		v.budgets = append(v.budgets, v.budget(result))
+	}
+	for _, advice := range v.solution.Advice[:min(len(v.solution.Advice), mostFindings)] {
+		f := v.finding(v.at(advice.Place), advice.Rule, advice.Severity, advice.Message)
+		f.Budgets = v.indexes(len(v.budgets))
+		v.findings = append(v.findings, f)
+	}
+}
+
+// obstacle is why a sheet cannot be recomputed. With a rule, it is a mistake in that cell too.
+type obstacle struct {
+	at   grid.Ref
+	rule string
+	what lang.Text
+}
+
+func (v *verification) solve() *obstacle {
+	var err error
+	v.solution, err = solve.Sheet(v.plan, v.data)
+	if fault, ok := errors.AsType[*solve.Fault](err); ok {
+		return &obstacle{at: v.at(solve.Place{Key: fault.Key}), what: fault.What}
+	}
+	for _, result := range v.solution.Results {
+		if key := result.At.Expanded.Key; !v.has(key) {
+			return &obstacle{what: labelMissing.With(v.plan.Entry(key).Name())}
+		}
+	}
+	return nil
+}
+
+func (v *verification) giveUp(o *obstacle) {
+	reason := lang.Plain("{0}: {1}.").With(lang.Plain(v.book.Sheets[v.sheet].Name), o.what)
+	if o.at.Valid() {
+		reason = lang.Plain("{0}: {1}.").With(lang.Plain(v.book.Address(o.at)), o.what)
+	}
+	b := report.NewBudget()
+	b.Name, b.Sheet, b.Method = solve.Name(v.plan.Method), v.book.Sheets[v.sheet].Name, v.plan.Method
+	b.Verdict, b.Reason = report.Unchecked, reason
+	v.budgets, v.findings = []report.Budget{b}, nil
+	if o.rule != "" {
+		f := v.finding(o.at, o.rule, report.Error, noResult.With(o.what))
+		f.Budgets = v.indexes(1)
+		v.findings = append(v.findings, f)
+	}
+}
+
+// at is a place's cell. It is not valid where the sheet lacks the field.
+func (v *verification) at(p solve.Place) grid.Ref {
+	table, ok := v.columns[p.Key]
+	if !ok {
+		return v.cells[p.Key]
+	}
+	rows := v.rows[p.Key]
+	if rows == nil { // a computed column goes by the typed one that it follows
+		rows = v.rows[table.leading()]
+	}
+	if p.Row < 0 || p.Row >= len(rows) {
+		return table.cell(p.Key, table.top)
+	}
+	return table.cell(p.Key, rows[p.Row])
+}
+
+func (v *verification) budget(result solve.Result) report.Budget {
+	b := result.Budget
+	b.Sheet = v.book.Sheets[v.sheet].Name
+	b.Stated = report.Stated{
+		Value: v.stated(result.At.Value), Combined: v.stated(result.At.Combined), DOF: v.stated(result.At.DOF),
+		K: v.stated(result.At.K), Expanded: v.stated(result.At.Expanded),
+	}
+	b.Inputs = slices.Clone(b.Inputs)
+	for i := range b.Inputs {
+		b.Inputs[i].Cell = v.stated(solve.Place{Key: b.Inputs[i].Cell}).Cell
+	}
+	return b
+}
+
+func (v *verification) stated(p solve.Place) report.StatedCell {
+	at := v.at(p)
+	if !at.Valid() {
+		return report.StatedCell{Value: math.NaN()}
+	}
+	s := report.StatedCell{Cell: at.A1(), Value: figure(cmp.Or(v.book.Value(at), v.engine.Value(at)))}
+	if at.Sheet != v.sheet {
+		s.Sheet = v.book.Sheets[at.Sheet].Name
+	}
+	return s
+}
+
+// figure is a cell's number, or NaN.
+func figure(value grid.Value) float64 {
+	switch {
+	case value.Kind == grid.Number:
+		return value.Num
+	case value.Kind == grid.Text && value.Str == "∞":
+		return math.Inf(1)
+	}
+	return math.NaN()
+}
+
+func (v *verification) finding(at grid.Ref, rule string, severity report.Severity, message lang.Text) report.Finding {
+	f := report.NewFinding()
+	f.Rule, f.Severity, f.Message, f.Sheet = rule, severity, message, v.book.Sheets[v.sheet].Name
+	if at.Valid() {
+		f.Sheet, f.Cell = v.book.Sheets[at.Sheet].Name, at.A1()
+		f.Holds = cmp.Or(v.engine.Text(at), typed(v.book.Value(at)))
+	}
+	return f
+}
+
+func (v *verification) indexes(n int) []int {
+	indexes := make([]int, n)
+	for i := range indexes {
+		indexes[i] = v.first + i
+	}
+	return indexes
+}
