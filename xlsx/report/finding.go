@@ -19,7 +19,7 @@ type Finding struct {
 	Severity Severity
 	Sheet    string
 	Cell     string
-	// Message says what the cell holds, what it should hold, and what that does to U.
+	// Message says what the cell holds and what it should hold; EffectText adds what that does to U.
 	Message lang.Text
 	// Fix is the formula or value that mends the cell, in the file's own (English) syntax.
 	Fix string

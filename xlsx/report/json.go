@@ -129,8 +129,12 @@ func figuresJSON(figures []Figure, l lang.Language) map[string]figureJSON {
 }
 
 func (f *Finding) json(l lang.Language) findingJSON {
+	message := f.Message
+	if effect := f.EffectText(); effect != (lang.Text{}) && effect != noEffect {
+		message = lang.Plain("{0} {1}.").With(message, effect)
+	}
 	return findingJSON{
-		Rule: f.Rule, Severity: f.Severity, Sheet: f.Sheet, Cell: f.Cell, Message: f.Message.In(l),
+		Rule: f.Rule, Severity: f.Severity, Sheet: f.Sheet, Cell: f.Cell, Message: message.In(l),
 		Fix: f.Fix, Holds: f.Holds, Expected: number(f.Expected), EffectOnU: number(f.EffectOnU),
 		Budgets: append([]int{}, f.Budgets...), Group: f.Group,
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/lang"
 )
 
@@ -51,6 +52,12 @@ func address(sheet, cell string) string {
 	}
 	return sheet + "!" + cell
 }
+
+// FixText is the mending formula as it is typed into an English or a German Excel.
+func (f *Finding) FixText() lang.Text { return lang.Text{EN: f.Fix, DE: formula.German(f.Fix)} }
+
+// HoldsText is the cell's present content as an English or a German Excel shows it.
+func (f *Finding) HoldsText() lang.Text { return lang.Text{EN: f.Holds, DE: formula.German(f.Holds)} }
 
 // EffectText says what the finding does to U. It is empty where that is not known.
 func (f *Finding) EffectText() lang.Text {

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gumsheet/xlsx/compose"
-	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -36,7 +35,7 @@ func (r *results) writeFinding(p *page, group []report.Finding) {
 		p.text(effectOf(group)).As(compose.Entry).Bold().Right().Span(3).Wrap())
 	p.line(compose.Cell{}, compose.Cell{}, p.text(f.Message).Span(10).Wrap())
 	if f.Fix != "" {
-		p.line(p.text(fixLabel).As(compose.Note).Center().Span(2), p.text(fixText(f)).As(compose.Code).Span(10).Wrap())
+		p.line(p.text(fixLabel).As(compose.Note).Center().Span(2), p.text(f.FixText()).As(compose.Code).Span(10).Wrap())
 	}
 	if len(group) > 1 {
 		r.writePlaces(p, group)
@@ -52,9 +51,6 @@ func effectOf(group []report.Finding) lang.Text {
 	}
 	return worst.EffectText()
 }
-
-// fixText is the mending formula as it is typed in an Excel of the report's language.
-func fixText(f *report.Finding) lang.Text { return lang.Text{EN: f.Fix, DE: formula.German(f.Fix)} }
 
 func (r *results) writePlaces(p *page, group []report.Finding) {
 	shown := group[:min(len(group), maxPlaces)]

@@ -169,7 +169,7 @@ func (l *Ledger) findingRow(r *report.Report, group []report.Finding) record {
 	f := &group[0]
 	row := findingRow{
 		sheet: f.Sheet, cell: f.Cell, severity: string(f.Severity), rule: f.Rule,
-		message: f.Message.In(l.language), fix: fixText(f).In(l.language), effect: f.EffectOnU,
+		message: f.Message.In(l.language), fix: f.FixText().In(l.language), effect: f.EffectOnU,
 	}
 	row.file, row.address = l.locate(r.Path)
 	var cells []string
