@@ -66,8 +66,10 @@ func columnFor(text string, columns []Column) *Column {
 	if i := Match(text, names); i >= 0 {
 		return &columns[i]
 	}
-	if i := Match(strings.TrimRight(text, "0123456789"), names); i >= 0 && columns[i].List {
-		return &columns[i]
+	for i := range columns {
+		if columns[i].List && Match(strings.TrimRight(text, "0123456789"), names[i:i+1]) == 0 {
+			return &columns[i]
+		}
 	}
 	return nil
 }

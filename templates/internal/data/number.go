@@ -56,7 +56,7 @@ func spell(text string) (spelling, bool) {
 	if groups := strings.Split(fraction, " "); len(groups) > 1 && threes(groups[:len(groups)-1]) && len(groups[len(groups)-1]) <= 4 {
 		fraction = strings.Join(groups, "")
 	}
-	if !ok || !allDigits(fraction) || digits+fraction == "" {
+	if !ok || !allDigits(fraction) || digits+fraction == "" || separator != 0 && mark != 0 && fraction == "" {
 		return spelling{}, false
 	}
 	s := spelling{plain: sign + digits + "." + fraction + exponent, mark: mark}

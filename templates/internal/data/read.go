@@ -80,7 +80,13 @@ func place(rows [][]Cell, columns []Column) placement {
 	var best placement
 	for i, row := range rows[:min(len(rows), headerSearch)] {
 		h := readHeader(row[:min(len(row), 1000)], columns)
-		if score := 2 * h.score(columns); score > best.score {
+		score := 2 * h.score(columns)
+		// A header that still holds a delimiter was split at the wrong one.
+		if score > 0 && !slices.ContainsFunc(h.known, func(k heading) bool { return strings.ContainsAny(k.Text, ",;|") }) {
+			score++
+		}
+		// Of two equal rows one under the other, the upper is a title.
+		if score > best.score || score > 0 && score == best.score && i == best.first {
 			best = placement{h, i + 1, score}
 		}
 	}
