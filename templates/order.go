@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gumsheet/templates/internal/data"
+	"gumsheet/templates/internal/instrument"
 	"gumsheet/templates/internal/spec"
 	"gumsheet/xlsx/lang"
 )
@@ -54,6 +55,9 @@ func newOrder(r Request) (*order, error) {
 }
 
 func find(r Request) (spec.Template, error) {
+	if r.Instrument != nil {
+		return instrument.Parse(r.Instrument.Name, r.Instrument.Content)
+	}
 	var names []string
 	var shown []lang.Text
 	for _, t := range registry() {

@@ -4,10 +4,15 @@ import (
 	"slices"
 	"sync"
 
+	"gumsheet/templates/internal/anymodel"
+	"gumsheet/templates/internal/instrument"
 	"gumsheet/templates/internal/spec"
 )
 
 // registry lists the built-in templates, in the order in which users see them.
 var registry = sync.OnceValue(func() []spec.Template {
-	return slices.Concat[[]spec.Template]()
+	return slices.Concat(
+		instrument.Templates(),
+		anymodel.Templates(),
+	)
 })

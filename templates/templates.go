@@ -5,6 +5,7 @@ package templates
 
 import (
 	"gumsheet/templates/internal/data"
+	"gumsheet/templates/internal/instrument"
 	"gumsheet/xlsx/lang"
 )
 
@@ -91,6 +92,19 @@ func List() []Template {
 		list = append(list, described)
 	}
 	return list
+}
+
+// InstrumentFile returns the TOML file behind a built-in instrument, as a start for a lab's own.
+func InstrumentFile(template string) ([]byte, error) {
+	t, err := find(Request{Template: template})
+	if err != nil {
+		return nil, err
+	}
+	source, ok := instrument.Source(t.Name)
+	if !ok {
+		return nil, msgNoInstrument.With(lang.Plain(t.Name))
+	}
+	return source, nil
 }
 
 func spelled(name string) lang.Text { return lang.Text{EN: name, DE: data.German(name)} }

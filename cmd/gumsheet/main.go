@@ -16,6 +16,7 @@ import (
 // commands lists the commands in the order that the help shows them.
 func commands(c *console) []*cli.Command {
 	return []*cli.Command{
+		newCommand(c),
 		versionCommand(c),
 		helpCommand(c),
 	}

@@ -21,7 +21,8 @@ type Cell struct {
 	// typed is set where a workbook holds a real number, which needs no parsing.
 	typed  bool
 	number float64
-	quoted bool
+	// exact is set where Text was made from a workbook's number, and so has a decimal point.
+	exact, quoted bool
 }
 
 // origin is what the cells of one file share.
@@ -135,7 +136,7 @@ func (c Cell) Numbers() ([]float64, error) {
 }
 
 func (c Cell) marks() marks {
-	if c.origin == nil {
+	if c.origin == nil || c.exact {
 		return marks{point: true}
 	}
 	m := c.origin.marks

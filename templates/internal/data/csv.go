@@ -17,8 +17,8 @@ const delimiters = ";\t,| "
 
 func compose(s string) string { return norm.NFC.String(s) }
 
-// decode turns a text file into UTF-8 with plain line ends. It fails on what is no text.
-func decode(content []byte) (string, bool) {
+// Decode turns a text file into UTF-8 with plain line ends. It fails on what is no text.
+func Decode(content []byte) (string, bool) {
 	if e := encodingOf(content); e != nil {
 		var err error
 		if content, err = e.NewDecoder().Bytes(content); err != nil {

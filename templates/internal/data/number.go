@@ -173,7 +173,7 @@ func splitList(text string) []string {
 func decide(cells func(yield func(Cell) bool), guess marks) marks {
 	var seen marks
 	for c := range cells {
-		if c.typed || !strings.ContainsAny(c.Text, ".,") {
+		if c.exact || !strings.ContainsAny(c.Text, ".,") {
 			continue
 		}
 		items := []string{c.Text}

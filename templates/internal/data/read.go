@@ -14,6 +14,8 @@ const (
 	MaxSize = 64 << 20
 	// maxCells bounds the memory that a file of nothing but delimiters can take.
 	maxCells = 4 << 20
+	// maxColumns is where the search for headers ends.
+	maxColumns = 1000
 	// headerSearch is how many filled rows may stand above the header row.
 	headerSearch = 60
 )
@@ -31,7 +33,7 @@ func Read(name string, content []byte, columns []Column) (*Table, error) {
 }
 
 func readText(file Cell, content []byte, columns []Column) (*Table, error) {
-	text, ok := decode(content)
+	text, ok := Decode(content)
 	if !ok {
 		return nil, file.Fault(msgNotText)
 	}
@@ -79,7 +81,7 @@ type placement struct {
 func place(rows [][]Cell, columns []Column) placement {
 	var best placement
 	for i, row := range rows[:min(len(rows), headerSearch)] {
-		h := readHeader(row[:min(len(row), 1000)], columns)
+		h := readHeader(row[:min(len(row), maxColumns)], columns)
 		score := 2 * h.score(columns)
 		// A header that still holds a delimiter was split at the wrong one.
 		if score > 0 && !slices.ContainsFunc(h.known, func(k heading) bool { return strings.ContainsAny(k.Text, ",;|") }) {

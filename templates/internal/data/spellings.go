@@ -26,35 +26,59 @@ symbol: Symbol, Formelzeichen, Zeichen, Kurzzeichen, variable
 name: Bezeichnung, Name, Beschreibung, Benennung, Einflussgröße, description
 quantity: Größe, Eingangsgröße, input, input quantity
 value: Wert, Werte, Schätzwert, Messwert, Messwerte, values, estimate, reading, readings, Ablesung, Ablesungen
-unit: Einheit, Maßeinheit, units
+unit: Einheit, Maßeinheit, units, Ergebniseinheit, result unit
 distribution: Verteilung, Verteilungsform, Wahrscheinlichkeitsverteilung, dist, pdf, probability distribution
-half_width: Halbbreite, Halbweite, halbe Breite, halbe Weite, Grenzabweichung, a, semi-range, half range
+half_width: Halbbreite, Halbweite, halbe Breite, halbe Weite, Grenzabweichung, a, semi-range, half range, width, Breite
 u: u, Standardunsicherheit, Standardmessunsicherheit, Unsicherheit, u(x), u(xi), standard uncertainty, uncertainty
-U: U, erweiterte Unsicherheit, erweiterte Messunsicherheit, expanded, expanded uncertainty
+U: U, U intercept, U Achse, erweiterte Unsicherheit, erweiterte Messunsicherheit, expanded, expanded uncertainty
 k: k, Erweiterungsfaktor, coverage factor
 dof: Freiheitsgrade, Freiheitsgrad, FG, df, nu, ν, degrees of freedom
 readings: Ablesungen, Ablesung, Messwerte, Messwert, Beobachtungen, Einzelwerte, Anzeige, Istwert, reading, observations, observation, indication, measured
 pooled_s: s_gepoolt, gepoolte Standardabweichung, sp, pooled standard deviation, pooled sd
-pooled_dof: Freiheitsgrade_gepoolt
-width_unit: Einheit_Unsicherheit, u unit, uncertainty unit, Einheit u
-uncorrected: unkorrigiert, nicht korrigiert, uncorrected deviation
+c: c, ci, Sensitivität, Sensitivitätskoeffizient, Empfindlichkeit, sensitivity, sensitivity coefficient, coefficient
+infinite: unendlich, inf, infinity, oo, null, none
 beta: beta, β, Knickpunktparameter
 a: a, Größe 1, Symbol 1, symbol a, first
 b: b, Größe 2, Symbol 2, symbol b, second
 r: r, Korrelation, Korrelationskoeffizient, correlation, correlation coefficient
-model: Modell, Modellgleichung, Gleichung, equation
-result_unit: Ergebniseinheit, output unit
-combination: Kombination, Summe, Verfahren, sum, method
-quadratic: quadratisch, rss, gum
-worst-case: Größtfehler, linear, ungünstigster Fall, maximum
-worst_case: Größtfehler, linear, Maximalunsicherheit
+worst_case: Größtfehler, linear, linear sum, lineare Summe, Maximalunsicherheit
 second_order: zweite_Ordnung
 auto: automatisch, automatic
 coverage: Überdeckung, k-Regel, coverage rule
 level: Niveau, Vertrauensniveau, Überdeckungswahrscheinlichkeit, Wahrscheinlichkeit, p, probability, confidence, confidence level, coverage probability
 decimals: Dezimalstellen, Nachkommastellen
 
-nominal: Nennmaß, Nennwert, Nennlänge, Messpunkt, Prüfpunkt, Sollwert, Länge, Endmaß, L, LN, nominal length, nominal value, length, point, points, block, gauge block
+normal: Normal, Gauß, gaussian, norm, n
+rectangular: Rechteck, rechteckig, gleich, rectangle, rect, uniform, r
+triangular: Dreieck, dreieckig, dreiecks, triangle, tri
+arcsine: U-förmig, U, U-shaped, U shape, arcsin, Arkussinus
+two_point: Zweipunkt, bimodal
+trapezoidal: Trapez, trapezförmig, trapezoid
+t: t, Student, Student t, Student's t
+curvilinear_trapezoid: krummliniges_Trapez, curvilinear, ctrap
+constant: konstant, Konstante, exakt, const, exact, fixed
+type_a: Typ_A, A
+uncorrected: unkorrigiert, unkorrigierte Abweichung, nicht korrigiert, uncorrected deviation, uncorrected bias, bias
+rectangle: Rechteck, rectangular
+trapezoid: Trapez, trapezoidal
+
+caliper: Messschieber, calliper, Schieblehre
+micrometer: Bügelmessschraube, Messschraube, Mikrometer
+gauge-block: Endmaß, Parallelendmaß, gage block
+points: Messpunkte, Anzahl Messpunkte
+certified_deviation: Abmaß, Mittenmaßabweichung, block deviation
+U_slope: U_Anstieg, Anstieg, Steigung, slope
+mechanics: Mechanik, mechanical
+faces: Messflächen
+drift: Drift
+comparator: Komparator, Messgerät
+centring: Mittigkeit, centering
+alpha: alpha, Ausdehnungskoeffizient, expansion coefficient, α
+alpha_limit: alpha_Grenze
+temperature_limit: Temperatur_Grenze
+difference: Temperaturunterschied, Temperaturdifferenz, temperature difference
+difference_limit: Temperaturunterschied_Grenze, Temperaturdifferenz Grenze
+nominal: Nennmaß, Nennwert, Nennlänge, Messpunkt, Prüfpunkt, Sollwert, Länge, Endmaß, L, LN, nominal length, nominal value, length, point, block, gauge block
 certified: Istmaß, Kalibrierwert, Scheinwert, richtiger Wert, Referenzwert, Normal, certificate value, certified value, calibrated value, actual, reference, reference value, standard
 certificate: Kalibrierschein, Schein, Zertifikat, Kalibrierzeichen, certificate number, certificate no
 resolution: Auflösung, Ziffernschritt, Ziffernschrittwert, Skalenteilungswert, Teilung, scale division, division

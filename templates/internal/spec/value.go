@@ -3,7 +3,9 @@ package spec
 import (
 	"cmp"
 	"math"
+	"strings"
 
+	"gumsheet/budget/unit"
 	"gumsheet/templates/internal/data"
 	"gumsheet/xlsx/lang"
 )
@@ -40,6 +42,9 @@ func (k Key) readList(cell data.Cell, unit string) ([]float64, error) {
 func (k Key) check(cell data.Cell, x float64, unit string) (float64, error) {
 	x, err := Convert(x, unit, k.Unit)
 	switch {
+	case k.Unit == "°C" && k.Sign == AnySign && (unit == "K" || strings.HasSuffix(unit, "F")):
+		// Units convert as differences, which would turn 293 K into 293 °C.
+		return 0, cell.Fault(msgUnit.With(data.Quote(unit), lang.Plain(k.Unit)))
 	case err != nil:
 		return 0, cell.Fault(lang.Explain(err))
 	case k.Kind == Integer && (x != math.Trunc(x) || math.Abs(x) > 1e9):
@@ -57,7 +62,25 @@ func Convert(x float64, from, to string) (float64, error) {
 	if from == to || from == "" || to == "" {
 		return x, nil
 	}
-	return 0, msgUnit.With(data.Quote(from), lang.Plain(to))
+	factor, err := Factor(from, to)
+	if factor < 1 && math.Mod(1/factor, 1) == 0 {
+		return x / (1 / factor), err // 5/1000 is 0.005 exactly as typed; 5*0.001 need not be
+	}
+	return x * factor, err
+}
+
+// Factor turns a number in one unit into a number in another.
+func Factor(from, to string) (float64, error) {
+	a, errFrom := unit.Parse(from)
+	b, errTo := unit.Parse(to)
+	factor, err := a.To(b)
+	switch {
+	case from == to:
+		return 1, nil
+	case errFrom != nil || errTo != nil || err != nil:
+		return 1, msgUnit.With(data.Quote(from), lang.Plain(to))
+	}
+	return factor, nil
 }
 
 func choose(cell data.Cell, options []Option) (string, error) {

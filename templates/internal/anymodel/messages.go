@@ -1,0 +1,96 @@
+package anymodel
+
+import "gumsheet/xlsx/lang"
+
+// Words on the sheets.
+var (
+	titleBudget             = lang.Text{EN: "Uncertainty budget", DE: "Messunsicherheitsbudget"}
+	sheetReadings           = lang.Text{EN: "Readings", DE: "Messwerte"}
+	sheetResults            = lang.Text{EN: "Results", DE: "Ergebnisse"}
+	headStatement           = lang.Text{EN: "For the certificate", DE: "Für den Kalibrierschein"}
+	titleResultCorrelations = lang.Text{EN: "Correlations of the results", DE: "Korrelationen der Ergebnisse"}
+	labelCount              = lang.Text{EN: "Number n", DE: "Anzahl n"}
+	labelMean               = lang.Text{EN: "Mean", DE: "Mittelwert"}
+	labelDeviation          = lang.Text{EN: "Scatter s", DE: "Streuung s"}
+	labelPooled             = lang.Text{EN: "s from earlier work (optional)", DE: "s aus früheren Messungen (optional)"}
+	noteReadings            = lang.Text{EN: "Empty cells do not count.", DE: "Leere Zellen zählen nicht mit."}
+)
+
+// Faults of the data.
+var (
+	msgTooMany     = lang.Text{EN: "at most {0} are possible", DE: "höchstens {0} sind möglich"}
+	msgNoSymbol    = lang.Text{EN: "the symbol is missing", DE: "das Symbol fehlt"}
+	msgLongText    = lang.Text{EN: "a symbol or unit has at most 40 characters, and a name 1000", DE: "Symbol und Einheit haben höchstens 40 Zeichen, eine Bezeichnung 1000"}
+	msgSymbolTwice = lang.Text{EN: "the symbol {0} is already in line {1}", DE: "das Symbol {0} steht schon in Zeile {1}"}
+	msgNoValue     = lang.Text{EN: "the row needs a value or readings", DE: "die Zeile braucht einen Wert oder Ablesungen"}
+	msgNotTheMean  = lang.Text{EN: "this is not the mean of the readings, {0}; leave one of them out", DE: "das ist nicht der Mittelwert der Ablesungen, {0}; lassen Sie eines von beiden weg"}
+	msgNoWidth     = lang.Text{
+		EN: "the row needs half_width, u, U with k, two readings or more, or the distribution constant",
+		DE: "die Zeile braucht Halbbreite, u, U mit k, mindestens zwei Ablesungen oder die Verteilung konstant",
+	}
+	msgConstantWidth    = lang.Text{EN: "a constant has no uncertainty", DE: "eine Konstante hat keine Unsicherheit"}
+	msgDisagree         = lang.Text{EN: "{0} and {1} disagree for this distribution; leave one of them out", DE: "{0} und {1} widersprechen sich bei dieser Verteilung; lassen Sie eines von beiden weg"}
+	msgNoFactor         = lang.Text{EN: "an expanded uncertainty U needs its k", DE: "zu einer erweiterten Unsicherheit U gehört ihr k"}
+	msgFactorOfStandard = lang.Text{EN: "k goes with an expanded uncertainty; name its column U, or leave k out", DE: "k gehört zu einer erweiterten Unsicherheit; nennen Sie deren Spalte U oder lassen Sie k weg"}
+	msgNoCount          = lang.Text{EN: "a pooled s needs the readings or their number n", DE: "ein gepooltes s braucht die Ablesungen oder ihre Anzahl n"}
+	msgScatterShape     = lang.Text{EN: "the mean of readings is normal or t; another distribution needs a width", DE: "der Mittelwert von Ablesungen ist normal- oder t-verteilt; eine andere Verteilung braucht eine Breite"}
+	msgNoDOF            = lang.Text{EN: "a t distribution needs its degrees of freedom", DE: "eine t-Verteilung braucht ihre Freiheitsgrade"}
+	msgBeta             = lang.Text{EN: "a trapezoid needs a beta from 0 to 1", DE: "ein Trapez braucht ein beta von 0 bis 1"}
+	msgDoubt            = lang.Text{EN: "a curvilinear trapezoid needs a d no larger than its half-width", DE: "ein krummliniges Trapez braucht ein d, das nicht größer als seine Halbbreite ist"}
+	msgDeviationWidth   = lang.Text{
+		EN: "an uncorrected deviation is one number; give its uncertainty a row of its own",
+		DE: "eine unkorrigierte Abweichung ist eine einzelne Zahl; geben Sie ihrer Unsicherheit eine eigene Zeile",
+	}
+	msgDeviationAlone = lang.Text{
+		EN: "an uncorrected deviation needs a u above 0 beside it, and sets k itself",
+		DE: "eine unkorrigierte Abweichung braucht daneben ein u größer als 0 und bestimmt k selbst",
+	}
+	msgOutOfRange    = lang.Text{EN: "the numbers are too large to compute with", DE: "mit so großen Zahlen lässt sich nicht rechnen"}
+	msgUnknownSymbol = lang.Text{EN: "unknown symbol {0}", DE: "unbekanntes Symbol {0}"}
+	msgCoefficient   = lang.Text{EN: "r lies between −1 and 1, and is 1 for an input with itself", DE: "r liegt zwischen −1 und 1 und ist 1 für eine Größe mit sich selbst"}
+	msgPairTwice     = lang.Text{EN: "this pair already has another r", DE: "dieses Paar hat schon ein anderes r"}
+	msgIndefinite    = lang.Text{
+		EN: "the correlations contradict each other: their matrix is not positive semidefinite",
+		DE: "die Korrelationen widersprechen sich: Ihre Matrix ist nicht positiv semidefinit",
+	}
+	msgNoRectangle = lang.Text{EN: "this rule needs rectangular contributions that the budget lacks", DE: "diese Regel braucht Rechteckbeiträge, die dem Budget fehlen"}
+)
+
+// Faults of the model.
+var (
+	msgInModel      = lang.Text{EN: "model, line {0}, {1}", DE: "Modell, Zeile {0}, {1}"}
+	msgNoModel      = lang.Text{EN: "give the equation with --model 'y = …', or the coefficients in a column c", DE: "geben Sie die Gleichung mit --model 'y = …' an oder die Koeffizienten in einer Spalte c"}
+	msgNoRow        = lang.Text{EN: "no line has the symbol {0}", DE: "keine Zeile hat das Symbol {0}"}
+	msgMeantRow     = lang.Text{EN: "is {0} meant? Case matters", DE: "ist {0} gemeint? Groß- und Kleinschreibung zählt"}
+	msgNoInput      = lang.Text{EN: "right side: it depends on no input", DE: "rechte Seite: Sie hängt von keiner Eingangsgröße ab"}
+	msgInputCount   = lang.Text{EN: "right side: a budget has 1 to {0} inputs", DE: "rechte Seite: Ein Budget hat 1 bis {0} Eingangsgrößen"}
+	msgUndefined    = lang.Text{EN: "right side: it has no finite value at the estimates", DE: "rechte Seite: Sie hat bei den Schätzwerten keinen endlichen Wert"}
+	msgNoDerivative = lang.Text{EN: "the model has no finite derivative by {0} at this value", DE: "das Modell hat bei diesem Wert keine endliche Ableitung nach {0}"}
+	msgUnitCount    = lang.Text{EN: "there are {0} units for {1} results", DE: "es sind {0} Einheiten für {1} Ergebnisse"}
+)
+
+// Notes.
+var (
+	msgNormalWidth        = lang.Text{EN: "a normal distribution has no half-width; this is taken as its standard deviation", DE: "eine Normalverteilung hat keine Halbbreite; die Angabe gilt als ihre Standardabweichung"}
+	msgScatterUnused      = lang.Text{EN: "this is used in place of the readings' s/√n = {0}", DE: "diese Angabe gilt statt s/√n = {0} aus den Ablesungen"}
+	msgCountUnused        = lang.Text{EN: "n goes with pooled_s, and is not used here", DE: "n gehört zu s_gepoolt und wird hier nicht verwendet"}
+	msgUnused             = lang.Text{EN: "no equation uses {0}, so it contributes nothing", DE: "keine Gleichung verwendet {0}; die Größe trägt nichts bei"}
+	msgCoefficientsUnused = lang.Text{EN: "the column c is not used: the coefficients follow from the model", DE: "die Spalte c wird nicht verwendet: Die Koeffizienten folgen aus dem Modell"}
+	msgNoData             = lang.Text{EN: "there are no data, so the inputs are left to be filled in", DE: "ohne Daten bleiben die Eingangsgrößen zum Ausfüllen leer"}
+	msgUnknownUnit        = lang.Text{EN: "the unit {0} is unknown, so it is neither checked nor converted", DE: "die Einheit {0} ist unbekannt und wird weder geprüft noch umgerechnet"}
+	msgNoOffset           = lang.Text{EN: "°C and K count as the same step; the equation itself must hold any 273.15", DE: "°C und K gelten als gleich große Schritte; ein Versatz von 273,15 muss in der Gleichung stehen"}
+	msgConverted          = lang.Text{EN: "units were converted: {0}", DE: "Einheiten wurden umgerechnet: {0}"}
+	msgHeld               = lang.Text{EN: "the equation of {0} already holds a unit factor, which was not applied again", DE: "die Gleichung von {0} enthält schon einen Einheitenfaktor; er wurde nicht noch einmal angewandt"}
+	msgUnitOpen           = lang.Text{
+		EN: "the inputs do not tell the unit of {0}, which is computed as written; name it with --set unit=…",
+		DE: "die Einheit von {0} folgt nicht aus den Eingangsgrößen; gerechnet wird wie geschrieben. Nennen Sie sie mit --set Einheit=…",
+	}
+	msgFirstOrderOnly = lang.Text{
+		EN: "the second-order formula does not hold for {0}, whose inputs are correlated or near a singularity; its u is of first order, so heed the Monte Carlo result of verify",
+		DE: "die Formel zweiter Ordnung gilt für {0} nicht, weil Eingangsgrößen korreliert sind oder nahe einer Singularität liegen; u ist von erster Ordnung, beachten Sie daher das Monte-Carlo-Ergebnis von verify",
+	}
+	msgTermsLeftOut = lang.Text{
+		EN: "the second-order terms are too long for Excel and were left out; verify checks whether they matter",
+		DE: "die Terme zweiter Ordnung sind für Excel zu lang und fehlen; verify prüft, ob sie ins Gewicht fallen",
+	}
+)

@@ -1,0 +1,229 @@
+package budgetsheet
+
+import (
+	"fmt"
+
+	"gumsheet/budget"
+	"gumsheet/budget/model"
+	"gumsheet/xlsx/compose"
+)
+
+// Budget is what one budget sheet shows.
+type Budget struct {
+	Title, Subtitle string
+	// Point is a formula for the words that follow the title, if any do.
+	Point string
+	// Model takes the estimates as they stand in the table. Without one, the
+	// coefficients are typed and the result is Σ cᵢxᵢ.
+	Model    *model.Model
+	Equation string
+	// Symbol and Unit are the result's. Tag ends the defined names of its figures.
+	Symbol, Unit, Tag string
+
+	Inputs       []Input
+	Correlations []Correlation
+	Order        budget.Order
+	Coverage     budget.Coverage
+	// Decimals of the rounded result; NaN for two significant digits of U.
+	Decimals float64
+	// WorstCase adds the linear sum. Sub leaves out k and U, for a budget that feeds another.
+	WorstCase, Sub bool
+	// NameInputs gives the estimates defined names, and uses them in the formulas.
+	NameInputs bool
+
+	// Blank keeps the results empty until the estimates are filled in; WaitFor, while that condition holds.
+	Blank   bool
+	WaitFor string
+	// Leader is a budget whose correlations and choice of k this one follows.
+	Leader *Cells
+}
+
+// Field is a cell of an input's row: a formula or, if Open, one for the lab to fill in.
+type Field struct {
+	Cell compose.Cell
+	Open bool
+}
+
+// Open is a field that the lab fills in.
+func Open(c compose.Cell) Field { return Field{c, true} }
+
+// Derived is a field that a formula fills.
+func Derived(formula string) Field { return Field{Cell: compose.Formula(formula)} }
+
+// Input is a row of the table.
+type Input struct {
+	Symbol, Name, Unit              string
+	Value, Width, Distribution, DOF Field
+	// Relative, if not 0, makes the width that fraction of the estimate.
+	Relative float64
+	// Mean, for an estimate that is one, is the cell whose digits it shows.
+	Mean compose.Range
+	// Sensitivity is typed, in a budget without a model.
+	Sensitivity float64
+	// Exact marks a constant, which has no second-order terms.
+	Exact, Uncorrected bool
+}
+
+// Correlation is the coefficient between the inputs at two places.
+type Correlation struct {
+	I, J int
+	R    float64
+}
+
+// Cells says where a budget's figures are.
+type Cells struct {
+	Value, Combined, DOF, K, Expanded, Statement compose.Range
+	// Symbols, Contributions and Shares are columns of the table.
+	Symbols, Contributions, Shares compose.Range
+	// Coefficients holds each correlation's r.
+	Coefficients []compose.Range
+	// Covariance is what the correlations add to u², if there are any.
+	Covariance compose.Range
+
+	// Waiting is true while the budget lacks its inputs; it is empty for one that is filled.
+	Waiting string
+
+	rule, level, decimals compose.Range
+}
+
+// The columns of the table.
+const (
+	colNumber = iota + 1
+	colName
+	colSymbol
+	colValue
+	colUnit
+	colWidth
+	colDistribution
+	colWeight
+	colStandard
+	colSensitivity
+	colContribution
+	colDOF
+	colWelch
+	colShare
+
+	// Below the table, figures stand under the contributions.
+	colLabel, colFigure = colSensitivity, colContribution
+
+	headerRow = 5
+	firstRow  = headerRow + 1
+)
+
+func (c *Cells) at(input, col int) compose.Range { return c.Symbols.Sheet.At(firstRow+input, col) }
+
+// Contribution is the cell of an input's c·u(x).
+func (c *Cells) Contribution(input int) compose.Range { return c.at(input, colContribution) }
+
+// DistributionCell is where a budget on that sheet names an input's distribution.
+func DistributionCell(s *compose.Sheet, input int) compose.Range {
+	return s.At(firstRow+input, colDistribution)
+}
+
+// Follow returns an input whose fields repeat those of this budget's input.
+func (c *Cells) Follow(i int, in Input) Input {
+	ref := func(col int) Field { return Derived(c.at(i, col).String()) }
+	optional := func(col int) Field { return Derived(fmt.Sprintf(`IF(%[1]s="","",%[1]s)`, c.at(i, col))) }
+	in.Value, in.Width, in.Distribution, in.DOF, in.Relative = ref(colValue), ref(colWidth), ref(colDistribution), optional(colDOF), 0
+	return in
+}
+
+// Variance is a formula for the first-order u², for use on another sheet.
+func (c *Cells) Variance() string {
+	if c.Covariance.Sheet != nil {
+		return fmt.Sprintf("(SUMSQ(%s)+%s)", c.Contributions, c.Covariance)
+	}
+	return fmt.Sprintf("SUMSQ(%s)", c.Contributions)
+}
+
+// writer writes one budget sheet.
+type writer struct {
+	*Workbook
+	Budget
+	Cells
+	s *compose.Sheet
+	// references are the estimates as formulas call them, by symbol.
+	references map[string]string
+	terms      []term
+	groups     [][]int
+	// next is the next free row below the table.
+	next int
+	// second is what the second-order terms add to u².
+	second compose.Range
+	err    error
+}
+
+// Budget writes a budget onto the sheet.
+func (w *Workbook) Budget(s *compose.Sheet, b Budget) (*Cells, error) {
+	x := &writer{Workbook: w, Budget: b, s: s, references: map[string]string{}, groups: correlatedGroups(b)}
+	s.Landscape = true
+	s.Widths(4, 33, 8, 13, 7, 12, 17, 8, 12, 12, 12, 8, 10, 8)
+	x.Symbols, x.Contributions, x.Shares = x.column(colSymbol), x.column(colContribution), x.column(colShare)
+	x.Value = x.figureAt(firstRow + len(b.Inputs) + 1)
+	switch {
+	case b.WaitFor != "" || !b.Blank:
+		x.Waiting = b.WaitFor
+	case b.Model != nil:
+		x.Waiting = fmt.Sprintf("COUNT(%s)<%d", x.column(colValue), len(b.Inputs))
+	default:
+		x.Waiting = fmt.Sprintf("COUNT(%s)=0", x.column(colWidth).Abs())
+	}
+	x.nameInputs()
+	x.findTerms()
+	x.head()
+	x.results()
+	x.table()
+	return &x.Cells, x.err
+}
+
+func (x *writer) nameInputs() {
+	for i, in := range x.Inputs {
+		x.references[in.Symbol] = x.at(i, colValue).Abs()
+		if x.NameInputs && in.Symbol != "" {
+			x.references[in.Symbol] = x.Name(x.at(i, colValue), in.Symbol)
+		}
+	}
+	for i, in := range x.Inputs {
+		if x.NameInputs && in.Symbol != "" {
+			x.Name(x.at(i, colStandard), "u_"+in.Symbol)
+		}
+	}
+}
+
+func (x *writer) head() {
+	x.s.Put(1, colNumber, compose.Text(x.Title).As(compose.Title))
+	if x.Point != "" {
+		x.s.Put(1, colNumber, Formula("TRIM(%s&%s)", Literal(x.Title+" "), x.Point).As(compose.Title))
+	}
+	x.s.Put(2, colNumber, compose.Text(x.Subtitle).As(compose.Note))
+	if x.Model != nil {
+		x.s.Put(3, colName, x.Text(labelModel).Right())
+		x.Workbook.Equation(x.s, 3, colSymbol, colShare, x.Budget.Equation)
+	}
+	x.s.Height(4, 6)
+}
+
+func (x *writer) column(col int) compose.Range {
+	return x.s.Range(firstRow, col, firstRow+len(x.Inputs)-1, col)
+}
+
+// excel prints a model on the table's estimates.
+func (x *writer) excel(m *model.Model) string {
+	text, err := m.Excel(func(symbol string) string { return x.references[symbol] })
+	if err != nil || len(text) > maxExpression {
+		x.err = ErrTooLong
+	}
+	return text
+}
+
+// maxExpression leaves room for a guard within Excel's 8192 characters.
+const maxExpression = 8000
+
+// formula is a cell that stays empty while the budget waits for its inputs.
+func (x *writer) formula(format string, args ...any) compose.Cell {
+	f := fmt.Sprintf(format, args...)
+	if x.Waiting != "" {
+		f = fmt.Sprintf(`IF(%s,"",%s)`, x.Waiting, f)
+	}
+	return compose.Formula(f).As(compose.Entry).Right()
+}

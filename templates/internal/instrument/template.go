@@ -1,0 +1,83 @@
+package instrument
+
+import (
+	"cmp"
+	"slices"
+
+	"gumsheet/templates/internal/budgetsheet"
+	"gumsheet/templates/internal/data"
+	"gumsheet/templates/internal/spec"
+	"gumsheet/xlsx/lang"
+)
+
+func (in *instrument) template() spec.Template {
+	example := spec.Example{Data: in.Example.Data.Text, Settings: map[string]lang.Text{}}
+	for name, value := range in.Example.Settings {
+		example.Settings[name] = value.Text
+	}
+	t := spec.Template{
+		Name: in.Name, Title: in.Title.Text, Summary: in.Summary.Text, StrictColumns: true, Example: example, Build: in.build,
+		Keys: slices.Concat(in.ownKeys(), in.commonKeys(), in.describingKeys()),
+	}
+	for _, k := range slices.Concat(in.pointKeys(), in.certificateKeys(), in.limitKeys(), in.ownKeys()) {
+		if k.PerRow {
+			label := lang.Join(" in ", k.Label, lang.Plain(k.Unit))
+			t.Columns = append(t.Columns, data.Column{Name: k.Name, Label: label, List: k.Name == "readings", Text: k.Kind == spec.Text})
+		}
+	}
+	t.Columns = append(t.Columns, data.Column{Name: "k", Label: labelCertificateK})
+	return t
+}
+
+func (in *instrument) ownKeys() []spec.Key {
+	var keys []spec.Key
+	for _, k := range in.Keys {
+		keys = append(keys, spec.Key{
+			Name: k.Name, Label: cmp.Or(k.Label.Text, lang.Plain(k.Name)), Kind: spec.Number, Unit: k.Unit,
+			Default: budgetsheet.Decimal(*k.Default), Sign: signs[k.Sign], PerRow: k.PerPoint,
+		})
+	}
+	return keys
+}
+
+// commonKeys are those of every instrument.
+func (in *instrument) commonKeys() []spec.Key {
+	pooled := spec.Key{Name: "pooled_s", Kind: spec.Number, Unit: in.readingUnit, Sign: spec.NotNegative, Label: labelPooled}
+	points := spec.Key{Name: "points", Kind: spec.Integer, Sign: spec.Positive, Label: labelPoints}
+	return slices.Concat(in.pointKeys(), in.certificateKeys(), in.limitKeys(), []spec.Key{pooled, points}, budgetsheet.CoverageKeys())
+}
+
+func (in *instrument) pointKeys() []spec.Key {
+	return []spec.Key{
+		{Name: "nominal", Kind: spec.List, Unit: in.NominalUnit, Label: labelNominal, Measured: true, PerRow: true},
+		{Name: "readings", Kind: spec.List, Unit: in.readingUnit, Label: labelReadings, Measured: true, PerRow: true},
+	}
+}
+
+func (in *instrument) certificateKeys() []spec.Key {
+	return []spec.Key{
+		{Name: "certified", Kind: spec.Number, Unit: in.NominalUnit, Label: labelCertified, Measured: true, PerRow: true},
+		{Name: "certified_deviation", Kind: spec.Number, Unit: in.Standards.Unit, Label: labelDeviation, Measured: true, PerRow: true},
+		{Name: "U", Kind: spec.Number, Unit: in.Standards.Unit, Sign: spec.NotNegative, Label: labelCertificateU, PerRow: true},
+		{Name: "U_slope", Kind: spec.Number, Unit: "1", Sign: spec.NotNegative, Label: labelSlope, PerRow: true},
+		{Name: "certificate", Kind: spec.Text, Label: labelCertificate, PerRow: true},
+	}
+}
+
+func (in *instrument) limitKeys() []spec.Key {
+	return []spec.Key{
+		{Name: "limit", Kind: spec.Number, Unit: in.Unit, Sign: spec.Positive, Label: labelLimit, PerRow: true},
+		{Name: "lower", Kind: spec.Number, Unit: in.Unit, Label: labelLower, PerRow: true},
+		{Name: "upper", Kind: spec.Number, Unit: in.Unit, Label: labelUpper, PerRow: true},
+	}
+}
+
+// describingKeys say what was calibrated, and by whom.
+func (in *instrument) describingKeys() []spec.Key {
+	return append([]spec.Key{
+		{Name: "object", Kind: spec.Text, Label: lang.Text{EN: "Object", DE: "Gegenstand"}},
+		{Name: "manufacturer", Kind: spec.Text, Label: lang.Text{EN: "Manufacturer", DE: "Hersteller"}},
+		{Name: "serial", Kind: spec.Text, Label: lang.Text{EN: "Serial number", DE: "Seriennummer"}},
+		{Name: "customer", Kind: spec.Text, Label: lang.Text{EN: "Customer", DE: "Auftraggeber"}},
+	}, spec.Heading()...)
+}
