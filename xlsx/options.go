@@ -1,12 +1,16 @@
 package xlsx
 
-import "gumsheet/xlsx/lang"
+import (
+	"gumsheet/budget/montecarlo"
+	"gumsheet/xlsx/lang"
+)
 
 const (
 	// DefaultTrials is the number of Monte Carlo trials that JCGM 101 suggests for a 95 % interval.
 	DefaultTrials = 1_000_000
-	// MaxTrials is the largest number of trials that Options may ask for.
-	MaxTrials = 100_000_000
+	// MinTrials and MaxTrials bound the number of trials, unless that is 0.
+	MinTrials = montecarlo.MinTrials
+	MaxTrials = montecarlo.MaxTrials
 	// DefaultSeed is the seed that the command uses unless it is given one.
 	DefaultSeed = 1
 )
@@ -23,6 +27,8 @@ type Options struct {
 	Seed uint64
 	// Password opens an encrypted workbook.
 	Password string
+	// Layout says where the budgets are, for a workbook in which none is found otherwise.
+	Layout *Layout
 	// Excerpts asks for views of the sheets that hold budgets or findings.
 	Excerpts bool
 }

@@ -1,0 +1,55 @@
+package xlsx
+
+import (
+	"io"
+	"os"
+
+	"gumsheet/xlsx/internal/archive"
+	"gumsheet/xlsx/internal/writeback"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+// Ledger is a workbook that sums up many reports: a row for each budget, the
+// findings ranked by their effect on U, links to the files and a chart.
+// It is not for concurrent use.
+type Ledger struct {
+	path string
+	rows *writeback.Ledger
+}
+
+// NewLedger starts a ledger whose links lead from path to the files. With an
+// empty language, it is in English.
+func NewLedger(path string, language lang.Language) *Ledger {
+	return &Ledger{path: path, rows: writeback.NewLedger(path, language)}
+}
+
+// Add enters a report. The ledger keeps no reference to it.
+func (l *Ledger) Add(r *report.Report) error { return guard(func() error { return l.rows.Add(r) }) }
+
+// Close removes the temporary file in which a large ledger keeps its rows.
+func (l *Ledger) Close() error { return l.rows.Close() }
+
+// Write writes the ledger as a workbook.
+func (l *Ledger) Write(w io.Writer) error { return guard(func() error { return l.rows.Write(w) }) }
+
+// CanSave returns an error if the ledger's path is taken by a file that is no
+// ledger. Asking before a long run saves the wait.
+func (l *Ledger) CanSave() error {
+	info, err := os.Stat(l.path)
+	if err != nil || isPlaceholder(info) || peek(l.path, Options{}, writeback.IsLedger) {
+		return nil
+	}
+	return msgNotOurLedger.With(lang.Plain(l.path))
+}
+
+// Save writes the ledger to its path, atomically. It replaces an earlier ledger and no other file.
+func (l *Ledger) Save() error {
+	if err := l.CanSave(); err != nil {
+		return err
+	}
+	if err := makeFolder(l.path); err != nil {
+		return err
+	}
+	return archive.Save(l.path, l.Write)
+}

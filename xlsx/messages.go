@@ -1,0 +1,63 @@
+package xlsx
+
+import "gumsheet/xlsx/lang"
+
+// inFile puts a file's name before an error that does not give it.
+func inFile(path string, err error) lang.Text {
+	return lang.Join(": ", lang.Plain(path), lang.Explain(err))
+}
+
+var (
+	msgStopped  = lang.Text{EN: "The check was stopped before it was complete.", DE: "Die Prüfung wurde vor ihrem Ende abgebrochen."}
+	msgInternal = lang.Text{
+		EN: "gumsheet failed on this file. That is a fault in the program, not in the file, which is unchanged. Please report it: {0} ({1})",
+		DE: "gumsheet ist an dieser Datei gescheitert. Der Fehler liegt im Programm, nicht in der Datei; sie ist unverändert. Bitte melden Sie ihn: {0} ({1})",
+	}
+	msgCircular = lang.Text{EN: "circular reference", DE: "Zirkelbezug"}
+	wordTrue    = lang.Text{EN: "TRUE", DE: "WAHR"}
+	wordFalse   = lang.Text{EN: "FALSE", DE: "FALSCH"}
+)
+
+var (
+	msgNoCells  = lang.Text{EN: "No uncertainty budget was found: the workbook's sheets are blank.", DE: "Es wurde kein Messunsicherheitsbudget gefunden: Die Blätter der Mappe sind leer."}
+	msgNoBudget = lang.Text{
+		EN: "No uncertainty budget was found (sheets searched: {0}, cells: {1}, formulas: {2}).",
+		DE: "Es wurde kein Messunsicherheitsbudget gefunden (durchsuchte Blätter: {0}, Zellen: {1}, Formeln: {2}).",
+	}
+	msgLookedFor = lang.Text{
+		EN: "gumsheet looked for a root of a sum of squares, such as =SQRT(SUMSQ(…)); for a table with headings such as distribution, standard uncertainty or contribution; and for the sheets of its own method templates.",
+		DE: "Gesucht wurde nach einer Wurzel aus einer Quadratsumme, etwa =WURZEL(QUADRATESUMME(…)), nach einer Tabelle mit Überschriften wie Verteilung, Standardunsicherheit oder Beitrag und nach den Blättern der eigenen Methodenvorlagen.",
+	}
+	msgWriteLayout = lang.Text{
+		EN: "If there is a budget, name its sheet, rows, columns and result cells in a small text file, and pass that with --layout FILE. “gumsheet explain layout” prints one to start from.",
+		DE: "Wenn die Mappe ein Budget enthält, nennen Sie sein Blatt, seine Zeilen, Spalten und Ergebniszellen in einer kleinen Textdatei und geben diese mit --layout DATEI an. „gumsheet explain layout“ zeigt ein Muster.",
+	}
+	msgLayoutMissed = lang.Text{
+		EN: "The cells that the layout file names hold no budget either. Compare its sheet, rows and columns with the workbook.",
+		DE: "Auch die Zellen, die die Layoutdatei nennt, enthalten kein Budget. Vergleichen Sie Blatt, Zeilen und Spalten mit der Mappe.",
+	}
+)
+
+var (
+	msgOutputIsInput = lang.Text{
+		EN: "{0} is the workbook itself and is not overwritten. --in-place adds the results to it and keeps a backup.",
+		DE: "{0} ist die Mappe selbst und wird nicht überschrieben. --in-place schreibt die Ergebnisse hinein und legt eine Sicherung an.",
+	}
+	msgNotOurCopy = lang.Text{
+		EN: "{0} already exists and is not a copy made by gumsheet, so it is not overwritten. Move it, or choose another name with -o.",
+		DE: "{0} gibt es schon, und es ist keine Kopie von gumsheet; die Datei wird nicht überschrieben. Verschieben Sie sie, oder wählen Sie mit -o einen anderen Namen.",
+	}
+	msgNotOurLedger = lang.Text{
+		EN: "{0} already exists and is not a ledger made by gumsheet, so it is not overwritten. Choose another name.",
+		DE: "{0} gibt es schon, und es ist kein Register von gumsheet; die Datei wird nicht überschrieben. Wählen Sie einen anderen Namen.",
+	}
+	msgNoFolder   = lang.Text{EN: "The folder {0} cannot be made: {1}", DE: "Der Ordner {0} lässt sich nicht anlegen: {1}"}
+	msgNotInPlace = lang.Text{
+		EN: "{0} is not an .xlsx workbook, so the results cannot be added to it. Leave out --in-place to get an .xlsx copy.",
+		DE: "{0} ist keine .xlsx-Mappe, daher lassen sich die Ergebnisse nicht hineinschreiben. Ohne --in-place entsteht eine .xlsx-Kopie.",
+	}
+	msgChanged = lang.Text{
+		EN: "{0} was changed while it was being checked, and is left as it is. Verify it again.",
+		DE: "{0} wurde während der Prüfung geändert und bleibt, wie sie ist. Prüfen Sie die Datei noch einmal.",
+	}
+)

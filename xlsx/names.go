@@ -1,0 +1,54 @@
+package xlsx
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/archive"
+	"gumsheet/xlsx/internal/writeback"
+)
+
+const copyMark = ".verified"
+
+// CopyName returns the path of a workbook's verified copy: a.verified.xlsx for
+// a.xlsx. A workbook with macros and a template keep their extension, since
+// Excel opens them under no other; any other format becomes .xlsx.
+func CopyName(path string) string {
+	stem, extension := splitName(path)
+	if extension = strings.ToLower(extension); !slices.Contains([]string{".xlsm", ".xltx", ".xltm"}, extension) {
+		extension = ".xlsx"
+	}
+	return stem + copyMark + extension
+}
+
+func splitName(path string) (stem, extension string) {
+	extension = filepath.Ext(path)
+	return strings.TrimSuffix(path, extension), extension
+}
+
+// IsOutput reports whether the file at path is a ledger or a verified copy,
+// which a run over a folder passes over. A workbook verified in place is not,
+// nor is a copy that the lab has renamed and gone on working in. Of the
+// options it uses the password.
+func IsOutput(path string, o Options) bool {
+	stem, _ := splitName(path)
+	namedAsCopy := strings.HasSuffix(strings.ToLower(stem), copyMark)
+	return peek(path, o, func(p *archive.Package) bool {
+		return writeback.IsLedger(p) || writeback.IsCopy(p) && (namedAsCopy || !writeback.Resaved(p))
+	})
+}
+
+// peek asks a question of the package at path. For a file that is none, the answer is no.
+func peek(path string, o Options, question func(*archive.Package) bool) (answer bool) {
+	_ = guard(func() error {
+		data, err := archive.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		p, err := archive.Open(data, o.Password)
+		answer = err == nil && question(p)
+		return err
+	})
+	return answer
+}

@@ -1,0 +1,119 @@
+package xlsx
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"time"
+
+	"gumsheet/xlsx/internal/archive"
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/writeback"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+// source yields a file's bytes.
+type source func() ([]byte, error)
+
+func fromDisk(path string) source { return func() ([]byte, error) { return archive.ReadFile(path) } }
+
+func fromMemory(data []byte) source { return func() ([]byte, error) { return data, nil } }
+
+// workbook is a lab's file, opened.
+type workbook struct {
+	pkg  *archive.Package
+	book *grid.Book
+	// converted is set where pkg is what LibreOffice made of another format.
+	converted bool
+}
+
+// load opens a workbook and reads its cells, leaving out result sheets of ours.
+func load(ctx context.Context, name string, data []byte, o Options) (*workbook, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	w := &workbook{converted: archive.NeedsConversion(data)}
+	var err error
+	if w.converted {
+		if data, err = archive.Convert(ctx, name, data); err != nil {
+			return nil, err
+		}
+	}
+	if w.pkg, err = archive.Open(data, o.Password); err != nil {
+		return nil, err
+	}
+	if w.book, err = grid.Read(w.pkg, writeback.Ours); err != nil {
+		return nil, err
+	}
+	return w, writeback.Refuse(w.book)
+}
+
+// engine returns a recalculation of the workbook that gives up when ctx ends.
+func (w *workbook) engine(ctx context.Context) *formula.Engine {
+	engine := formula.New(w.book)
+	engine.SetContext(ctx)
+	return engine
+}
+
+// writer is writeback's Write or WriteInPlace.
+type writer func(io.Writer, *archive.Package, *grid.Book, *report.Report) error
+
+// write writes the workbook with the report's sheets added.
+func (w *workbook) write(ctx context.Context, out io.Writer, r *report.Report, as writer) error {
+	if err := guard(func() error { return as(out, w.pkg, w.book, r) }); err != nil {
+		return err
+	}
+	return ctx.Err()
+}
+
+func newReport(path string, o Options) *report.Report {
+	return &report.Report{Path: path, Language: cmp.Or(o.Language, lang.English), Version: Version(), Date: time.Now(), Seed: o.Seed}
+}
+
+// unreadable returns a report that keeps r's heading and none of its half-made results.
+func unreadable(r *report.Report, err error) *report.Report {
+	reason := lang.Explain(err)
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		reason = msgStopped
+	}
+	return &report.Report{
+		Path: r.Path, SHA256: r.SHA256, Verdict: report.Unreadable, Reason: reason,
+		Language: r.Language, Version: r.Version, Date: r.Date, Seed: r.Seed,
+	}
+}
+
+func fingerprint(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:])
+}
+
+// guard turns a panic into an error, so that one file cannot end a run over many.
+func guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = msgInternal.With(lang.Plain(fmt.Sprint(cause)), lang.Plain(panicSite()))
+		}
+	}()
+	return work()
+}
+
+// panicSite names the innermost function of ours on the panicking stack, for a bug report.
+func panicSite() string {
+	var callers [32]uintptr
+	const ownFrames = 3 // Callers, panicSite and guard's deferred function
+	frames := runtime.CallersFrames(callers[:runtime.Callers(ownFrames, callers[:])])
+	for {
+		frame, more := frames.Next()
+		if strings.HasPrefix(frame.Function, "gumsheet/") || !more {
+			return fmt.Sprintf("%s:%d", frame.Function, frame.Line)
+		}
+	}
+}
