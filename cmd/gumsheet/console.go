@@ -3,12 +3,16 @@ package main
 import (
 	"bufio"
 	"context"
+	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
 
+	"github.com/urfave/cli/v2"
+
 	"gumsheet/cmd/gumsheet/internal/terminal"
 	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
 )
 
 var msgPressEnter = lang.Text{EN: "Press Enter to close this window.", DE: "Die Eingabetaste schließt dieses Fenster."}
@@ -75,4 +79,32 @@ func (c *console) waitForEnter(ctx context.Context, in io.Reader) {
 	case <-pressed:
 	case <-ctx.Done():
 	}
+}
+
+func (c *console) printer(cmd *cli.Context) *terminal.Printer {
+	p := terminal.NewPrinter(c.out, c.language, c.getenv)
+	p.Verbose = cmd.Bool("verbose")
+	return p
+}
+
+// show prints one report, as JSON or in full, and returns its exit code.
+func (c *console) show(cmd *cli.Context, r *report.Report) error {
+	var err error
+	if cmd.Bool("json") {
+		err = r.WriteJSON(c.out, c.language)
+	} else {
+		p := c.printer(cmd)
+		p.Report(r)
+		err = p.Err()
+	}
+	if err != nil {
+		return err
+	}
+	return exitFor(r.Verdict, cmd.Bool("strict"))
+}
+
+func (c *console) jsonEncoder() *json.Encoder {
+	encoder := json.NewEncoder(c.out)
+	encoder.SetEscapeHTML(false)
+	return encoder
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strconv"
+	"syscall"
 
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -17,8 +18,9 @@ const (
 	exitOK          exitCode = 0
 	exitFail        exitCode = 1
 	exitUnchecked   exitCode = 2
-	exitUnreadable  exitCode = 3 // also wrong usage, and a result that could not be saved
-	exitInterrupted exitCode = 130
+	exitUnreadable  exitCode = 3   // also wrong usage, and a result that could not be saved
+	exitInterrupted exitCode = 130 // these two as a shell reports the signal
+	exitBrokenPipe  exitCode = 141
 )
 
 var msgInterrupted = lang.Text{EN: "interrupted", DE: "abgebrochen"}
@@ -47,6 +49,9 @@ func exitFor(verdict report.Verdict, strict bool) exitCode {
 func (c *console) conclude(ctx context.Context, err error) int {
 	if err == nil {
 		return int(exitOK)
+	}
+	if errors.Is(err, syscall.EPIPE) {
+		return int(exitBrokenPipe)
 	}
 	if ctx.Err() != nil {
 		c.complain(msgInterrupted)

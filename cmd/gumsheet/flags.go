@@ -26,8 +26,8 @@ var (
 	usageLayout   = lang.Text{EN: "read from `FILE` where the budgets' columns and results are", DE: "aus `DATEI` lesen, wo die Spalten und Ergebnisse der Budgets stehen"}
 
 	msgBadTrials = lang.Text{
-		EN: "--trials needs a whole number from 0 to {0}, such as 1000000 or 1e6, not “{1}”.",
-		DE: "--trials braucht eine ganze Zahl von 0 bis {0}, etwa 1000000 oder 1e6, nicht „{1}“.",
+		EN: "--trials needs 0 or a whole number from {0} to {1}, such as 1000000 or 1e6, not “{2}”.",
+		DE: "--trials braucht 0 oder eine ganze Zahl von {0} bis {1}, etwa 1000000 oder 1e6, nicht „{2}“.",
 	}
 )
 
@@ -41,6 +41,11 @@ func (c *console) commonFlags(own ...cli.Flag) []cli.Flag {
 		&cli.Uint64Flag{Name: "seed", Usage: c.say(usageSeed), Value: xlsx.DefaultSeed},
 		&cli.BoolFlag{Name: "strict", Usage: c.say(usageStrict)},
 	)
+}
+
+// ignoredTrialFlags let a script pass the same common flags to a command that runs no Monte Carlo.
+func ignoredTrialFlags() []cli.Flag {
+	return []cli.Flag{&cli.StringFlag{Name: "trials", Hidden: true}, &cli.Uint64Flag{Name: "seed", Hidden: true}}
 }
 
 func (c *console) jsonFlag() cli.Flag { return &cli.BoolFlag{Name: "json", Usage: c.say(usageJSON)} }
@@ -73,7 +78,10 @@ func (c *console) options(cmd *cli.Context, trials int) (xlsx.Options, error) {
 			return options, err
 		}
 	}
-	return options, nil
+	if cmd.IsSet("layout") {
+		options.Layout, err = xlsx.ReadLayout(cmd.String("layout"))
+	}
+	return options, err
 }
 
 // parseTrials reads 1000000, 1_000_000 or 1e6.
@@ -81,8 +89,8 @@ func parseTrials(s string) (int, error) {
 	n, err := strconv.ParseFloat(strings.ReplaceAll(s, "_", ""), 64)
 	// "1.000" is a thousand to a German and one to ParseFloat.
 	grouped := strings.Contains(s, ".") && !strings.ContainsAny(s, "eE")
-	if err != nil || grouped || n != math.Trunc(n) || n < 0 || n > xlsx.MaxTrials {
-		return 0, msgBadTrials.With(lang.Int(xlsx.MaxTrials), lang.Plain(s))
+	if err != nil || grouped || n != math.Trunc(n) || n != 0 && n < xlsx.MinTrials || n > xlsx.MaxTrials {
+		return 0, msgBadTrials.With(lang.Int(xlsx.MinTrials), lang.Int(xlsx.MaxTrials), lang.Plain(s))
 	}
 	return int(n), nil
 }

@@ -16,7 +16,14 @@ import (
 // commands lists the commands in the order that the help shows them.
 func commands(c *console) []*cli.Command {
 	return []*cli.Command{
+		verifyCommand(c),
+		auditCommand(c),
+		recalcCommand(c),
 		newCommand(c),
+		explainCommand(c),
+		watchCommand(c),
+		completionCommand(c),
+		completeWordsCommand(c),
 		versionCommand(c),
 		helpCommand(c),
 	}
@@ -26,6 +33,8 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// After the first Ctrl-C the run winds down; a second one ends it at once.
 	context.AfterFunc(ctx, stop)
+	// A reader that stops early, such as head, must not kill the program in the middle of a save.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	c := newConsole(os.Stdout, os.Stderr, os.Getenv)
 	args := os.Args[1:]

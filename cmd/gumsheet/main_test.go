@@ -1,6 +1,13 @@
 package main
 
 import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -42,4 +49,79 @@ func (o outcome) expect(t *testing.T, code exitCode, phrases ...string) outcome 
 
 func TestVersion(t *testing.T) {
 	gumsheet(t, "--version").expect(t, exitOK, "gumsheet 0.")
+}
+
+// inLab changes into a new folder, and fills it from pairs of a name and a
+// test workbook: "sound", "divisor", "as-printed" or "stale".
+func inLab(t *testing.T, pairs ...string) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for pair := range slices.Chunk(pairs, 2) {
+		putFile(t, pair[0], testWorkbook(t, pair[1]))
+	}
+}
+
+// sourceFolder is where the tests start, before any has changed folder.
+var sourceFolder, _ = os.Getwd()
+
+func testWorkbook(t *testing.T, name string) []byte {
+	t.Helper()
+	return contentOf(t, filepath.Join(sourceFolder, "../../xlsx/testdata/caliper-"+name+".xlsx"))
+}
+
+func putFile(t *testing.T, path string, data []byte) {
+	t.Helper()
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, data, 0o666)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func contentOf(t *testing.T, path string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+// expectFiles checks that the working folder holds these files, in path order, and no other.
+func expectFiles(t *testing.T, want ...string) {
+	t.Helper()
+	var got []string
+	err := fs.WalkDir(os.DirFS("."), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			got = append(got, path)
+		}
+		return err
+	})
+	if slices.Sort(got); err != nil || !slices.Equal(got, want) {
+		t.Errorf("the folder holds %q (%v), want %q", got, err, want)
+	}
+}
+
+func expectUntouched(t *testing.T, path, workbook string) {
+	t.Helper()
+	if !bytes.Equal(contentOf(t, path), testWorkbook(t, workbook)) {
+		t.Errorf("%s is no longer the workbook %q", path, workbook)
+	}
+}
+
+// fileJSON is the part of a file's JSON report that these tests look at.
+type fileJSON struct {
+	Path, Verdict, Error, Output string
+	Budgets                      []map[string]json.RawMessage
+	Findings                     []map[string]json.RawMessage
+}
+
+func (o outcome) reports(t *testing.T) (reports []fileJSON) {
+	t.Helper()
+	for line := range strings.Lines(o.out) {
+		var r fileJSON
+		if err := json.Unmarshal([]byte(line), &r); err != nil {
+			t.Fatalf("%v in %q", err, line)
+		}
+		reports = append(reports, r)
+	}
+	return reports
 }
