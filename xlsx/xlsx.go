@@ -11,9 +11,11 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"slices"
 
 	"gumsheet/xlsx/internal/audit"
 	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/method"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/internal/writeback"
 	"gumsheet/xlsx/lang"
@@ -92,16 +94,21 @@ func inspect(ctx context.Context, name string, read source, o Options) (*report.
 // check is the pipeline: recalculate, verify the method sheets, audit the budgets, judge.
 func check(ctx context.Context, w *workbook, r *report.Report, o Options) error {
 	engine := w.engine(ctx)
+	methods, err := method.Check(ctx, engine)
+	if err != nil {
+		return err
+	}
 	audited, err := audit.Check(ctx, engine, audit.Options{
 		Trials: o.Trials, Adaptive: o.Adaptive, Seed: o.Seed, Layout: o.Layout.parsed(),
+		Claimed: methods.Claimed, Others: methods.Budgets,
 	})
 	if err != nil {
 		return err
 	}
 
 	// The audit's budgets begin with the methods', so the indexes of both sets of findings hold.
-	r.Budgets, r.Findings = audited.Budgets, audited.Findings
-	r.Blank = len(r.Budgets) == 0 && audited.Blank
+	r.Budgets, r.Findings = audited.Budgets, slices.Concat(methods.Findings, audited.Findings)
+	r.Blank = len(r.Budgets) == 0 && (methods.Blank || audited.Blank)
 	r.Language = cmp.Or(o.Language, vocabulary.Language(w.book), lang.English)
 	r.Description = labels.Description(w.book)
 	if len(r.Budgets) == 0 && !r.Blank {
