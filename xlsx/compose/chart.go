@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"bufio"
 	"fmt"
 
 	"github.com/xuri/excelize/v2"
@@ -85,25 +86,41 @@ func (r *renderer) addCharts(s *Sheet) error {
 		r.file.Pkg.Store(fmt.Sprintf("xl/charts/chart%d.xml", r.charts), c.xml())
 	}
 	r.drawings++
-	r.out.patches[fmt.Sprintf("xl/drawings/drawing%d.xml", r.drawings)] = patch{apply: func([]byte) []byte { return drawingXML(s.charts) }}
+	r.out.patches[fmt.Sprintf("xl/drawings/drawing%d.xml", r.drawings)] = func(w *bufio.Writer, _ []byte) { w.Write(drawingXML(s.charts)) }
 	return nil
 }
 
 func drawingXML(charts []placedChart) []byte {
 	var m markup
 	m.add(xmlHeader+`<xdr:wsDr xmlns:xdr="%[1]s/spreadsheetDrawing" xmlns:a="%[1]s/main">`, drawingML)
-	const corner = `<xdr:%[1]s><xdr:col>%[2]d</xdr:col><xdr:colOff>%.0[3]f</xdr:colOff><xdr:row>%[4]d</xdr:row><xdr:rowOff>%.0[5]f</xdr:rowOff></xdr:%[1]s>`
 	for i, c := range charts {
-		m.add(`<xdr:twoCellAnchor>`)
-		// A chart that touched the next column or row would have it printed too.
-		width, height := c.at.Sheet.At(c.at.Bottom, c.at.Right).size()
-		m.add(corner, "from", c.at.Left-1, 0.0, c.at.Top-1, 0.0)
-		m.add(corner, "to", c.at.Right-1, 0.9*width*emuPerPoint, c.at.Bottom-1, 0.9*height*emuPerPoint)
+		anchor := m.anchor(c)
 		m.add(`<xdr:graphicFrame macro=""><xdr:nvGraphicFramePr><xdr:cNvPr id="%d" name="Chart %d" descr="%s"/><xdr:cNvGraphicFramePr/></xdr:nvGraphicFramePr>`, i+2, i+1, escape(c.Title))
 		m.add(`<xdr:xfrm><a:off x="0" y="0"/><a:ext cx="0" cy="0"/></xdr:xfrm><a:graphic><a:graphicData uri="%s/chart">`, drawingML)
 		m.add(`<c:chart xmlns:c="%s/chart" xmlns:r="%s" r:id="rId%d"/>`, drawingML, relationships, i+1)
-		m.add(`</a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:twoCellAnchor>`)
+		m.add(`</a:graphicData></a:graphic></xdr:graphicFrame><xdr:clientData/></xdr:%s>`, anchor)
 	}
 	m.add(`</xdr:wsDr>`)
 	return m.Bytes()
+}
+
+// anchor opens the element that places a chart, and returns its name. The chart
+// ends just short of the next column and row, which would else be printed too.
+func (m *markup) anchor(c placedChart) string {
+	corner := func(name string, row, col int, down, across float64) {
+		m.add(`<xdr:%s><xdr:col>%d</xdr:col><xdr:colOff>%.0f</xdr:colOff><xdr:row>%d</xdr:row><xdr:rowOff>%.0f</xdr:rowOff></xdr:%[1]s>`,
+			name, col-1, across*emuPerPoint, row-1, down*emuPerPoint)
+	}
+	if c.Square { // a fixed size, since columns come out wider in one program than in another
+		width, height := c.at.size()
+		m.add(`<xdr:oneCellAnchor>`)
+		corner("from", c.at.Top, c.at.Left, 0, 0)
+		m.add(`<xdr:ext cx="%.0f" cy="%.0f"/>`, 0.99*width*emuPerPoint, 0.99*height*emuPerPoint)
+		return "oneCellAnchor"
+	}
+	width, height := c.at.Sheet.At(c.at.Bottom, c.at.Right).size()
+	m.add(`<xdr:twoCellAnchor>`)
+	corner("from", c.at.Top, c.at.Left, 0, 0)
+	corner("to", c.at.Bottom, c.at.Right, 0.9*height, 0.9*width)
+	return "twoCellAnchor"
 }

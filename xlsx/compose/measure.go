@@ -16,10 +16,10 @@ const (
 	defaultWidth   = 9.14
 	rowHeight      = 16.5
 	maxRowHeight   = 409
-	cellPadding    = 4.5
+	cellPadding    = 3.75
 	lineSpacing    = 1.28
-	// Screens and printers set text up to a tenth wider than its nominal metrics.
-	textSlack = 1.1
+	// Screens and printers set text a little wider than its nominal metrics.
+	textSlack = 1.06
 )
 
 func (s *Sheet) width(left, right int) float64 {
@@ -89,22 +89,25 @@ func breakLines(text string, width float64, d design) []string {
 	return lines
 }
 
-// advance is a character's width, by classes of Calibri's metrics.
+// asciiWidths are Calibri's, in hundredths of an em, from the blank on.
+var asciiWidths = [...]uint8{
+	23, 33, 40, 50, 51, 71, 68, 22, 30, 30, 50, 50, 25, 31, 25, 39, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 27, 27, 50, 50, 50, 46,
+	89, 58, 54, 53, 62, 49, 46, 63, 62, 25, 32, 52, 42, 85, 65, 66, 52, 67, 54, 46, 49, 64, 57, 89, 52, 49, 47, 31, 39, 31, 50, 50,
+	29, 48, 53, 42, 53, 50, 31, 47, 53, 23, 24, 45, 23, 80, 53, 53, 53, 53, 35, 39, 33, 53, 45, 71, 43, 45, 40, 31, 46, 31, 50,
+}
+
+// advance is a character's width.
 func (d design) advance(r rune) float64 {
-	em := 0.51
+	em := 0.53
 	switch {
 	case r >= 0x2E80: // East Asian scripts and pictographs
 		em = 1
 	case d.fixedWidth:
-		em = 0.6
-	case strings.ContainsRune(" iljI.,:;'·", r):
-		em = 0.24
-	case strings.ContainsRune("ftrszc()[]-/!J", r):
-		em = 0.36
-	case strings.ContainsRune("mwMW%@…∞", r):
-		em = 0.8
-	case unicode.IsUpper(r):
-		em = 0.59
+		em = 0.58
+	case r >= ' ' && r <= '~':
+		em = float64(asciiWidths[r-' ']) / 100
+	case unicode.IsUpper(r) || unicode.IsSymbol(r):
+		em = 0.65
 	}
 	if d.bold {
 		em *= 1.03

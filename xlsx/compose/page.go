@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -18,6 +19,8 @@ const (
 	topMargin    = 43.2
 	bottomMargin = 54.0
 	footerMargin = 25.2
+	// On paper a digit's width is not rounded down to whole pixels.
+	printedWider = 1.05
 	// Printers differ a little in how high they set a row.
 	pageFill      = 0.96
 	maxPageBreaks = 1000
@@ -102,14 +105,14 @@ func (s *Sheet) pageHeight() float64 {
 		across, down = down, across
 	}
 	printed := cmp.Or(s.printed, s.extent())
-	scale := min(1, (across-2*sideMargin)/s.width(printed.Left, printed.Right))
+	scale := min(1, (across-2*sideMargin)/(printedWider*s.width(printed.Left, printed.Right)))
 	return pageFill * (down - topMargin - bottomMargin) / scale
 }
 
 // clip shortens s to at most n characters.
 func clip(s string, n int) string {
-	if runes := []rune(s); len(runes) > n {
-		return string(runes[:n-1]) + "…"
+	if utf8.RuneCountInString(s) > n {
+		return string([]rune(s)[:n-1]) + "…"
 	}
 	return s
 }

@@ -1,12 +1,12 @@
 package compose
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"regexp"
 	"strings"
 )
 
@@ -16,8 +16,6 @@ import (
 const (
 	storedMark      = "\u0091" // a control character, so no cell's text has it
 	linkPlaceholder = "XFD1"
-	// tailSize is well above what follows the links in a sheet.
-	tailSize = 1 << 18
 )
 
 type placedLink struct {
@@ -25,11 +23,8 @@ type placedLink struct {
 	link
 }
 
-// patch rewrites a part, or only its end, so that a long sheet need not be held in memory.
-type patch struct {
-	apply    func([]byte) []byte
-	tailOnly bool
-}
+// patch writes a part, given what excelize made of it.
+type patch func(out *bufio.Writer, part []byte)
 
 // patcher stands in for excelize's zip writer.
 type patcher struct {
@@ -38,7 +33,7 @@ type patcher struct {
 
 	part    io.Writer
 	current patch
-	held    []byte
+	held    bytes.Buffer
 }
 
 func (p *patcher) Create(name string) (io.Writer, error) {
@@ -46,61 +41,59 @@ func (p *patcher) Create(name string) (io.Writer, error) {
 		return nil, err
 	}
 	part, err := p.create(name)
-	if p.part, p.current = part, p.patches[name]; p.current.apply != nil {
-		return p, err
+	if err != nil || p.patches[name] == nil {
+		return part, err
 	}
-	return part, err
-}
-
-func (p *patcher) Write(data []byte) (int, error) {
-	p.held = append(p.held, data...)
-	if extra := len(p.held) - tailSize; p.current.tailOnly && extra > tailSize {
-		if _, err := p.part.Write(p.held[:extra]); err != nil {
-			return 0, err
-		}
-		p.held = append(p.held[:0], p.held[extra:]...)
-	}
-	return len(data), nil
+	p.part, p.current = part, p.patches[name]
+	p.held.Reset()
+	return &p.held, nil
 }
 
 func (p *patcher) Close() error {
-	if p.current.apply == nil {
+	if p.current == nil {
 		return nil
 	}
-	_, err := p.part.Write(p.current.apply(p.held))
-	p.current, p.held = patch{}, nil
-	return err
+	out := bufio.NewWriter(p.part)
+	p.current(out, p.held.Bytes())
+	p.current = nil
+	return out.Flush()
 }
 
 func (*patcher) AddFS(fs.FS) error { return errors.ErrUnsupported }
 
-func (p *patcher) addSheet(number int, links []placedLink, marked bool) {
-	if !marked && len(links) == 0 {
-		return
-	}
-	var cells, targets bytes.Buffer
-	for i, l := range links {
+func (w *rowWriter) patchSheet(out *bufio.Writer, sheet []byte) {
+	sheet = unmark(sheet)
+	end := bytes.Index(sheet, []byte("</sheetData>"))
+	out.Write(sheet[:end])
+	w.writeStreamed(out)
+	w.replacePlaceholder(out, sheet[end:], "hyperlink", func(id int, l placedLink) {
 		location := ""
 		if l.location != "" {
 			location = ` location="` + escape(l.location) + `"`
 		}
-		fmt.Fprintf(&cells, `<hyperlink ref="%s" r:id="link%d"%s/>`, l.cell, i+1, location)
-		fmt.Fprintf(&targets, `<Relationship Id="link%d" Type="%s/hyperlink" Target="%s" TargetMode="External"/>`, i+1, relationships, escape(l.file))
-	}
-	p.patches[fmt.Sprintf("xl/worksheets/sheet%d.xml", number)] = patch{tailOnly: !marked, apply: func(sheet []byte) []byte {
-		return replacePlaceholder(unmark(sheet), "hyperlink", cells.Bytes())
-	}}
-	p.patches[fmt.Sprintf("xl/worksheets/_rels/sheet%d.xml.rels", number)] = patch{apply: func(rels []byte) []byte {
-		return replacePlaceholder(rels, "Relationship", targets.Bytes())
-	}}
+		fmt.Fprintf(out, `<hyperlink ref="%s" r:id="link%d"%s/>`, l.cell, id, location)
+	})
 }
 
-func replacePlaceholder(part []byte, element string, with []byte) []byte {
-	if len(with) == 0 {
-		return part
+func (w *rowWriter) patchLinks(out *bufio.Writer, links []byte) {
+	w.replacePlaceholder(out, links, "Relationship", func(id int, l placedLink) {
+		fmt.Fprintf(out, `<Relationship Id="link%d" Type="%s/hyperlink" Target="%s" TargetMode="External"/>`, id, relationships, escape(l.file))
+	})
+}
+
+// replacePlaceholder writes xml with an element for each link to a file in place of the one that stood in for them.
+func (w *rowWriter) replacePlaceholder(out *bufio.Writer, xml []byte, element string, write func(id int, l placedLink)) {
+	before, after, found := bytes.Cut(xml, []byte(`"`+linkPlaceholder+`"`))
+	if !found || len(w.fileLinks) == 0 {
+		out.Write(xml)
+		return
 	}
-	placeholder := regexp.MustCompile(`<` + element + ` [^>]*"` + linkPlaceholder + `"[^>]*></` + element + `>`)
-	return placeholder.ReplaceAllLiteral(part, with)
+	out.Write(before[:bytes.LastIndexByte(before, '<')])
+	for i, l := range w.fileLinks {
+		write(i+1, l)
+	}
+	_, after, _ = bytes.Cut(after, []byte("</"+element+">"))
+	out.Write(after)
 }
 
 // unmark turns each marked text into the error it spells, or into an empty text.

@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"github.com/xuri/excelize/v2"
-
-	"gumsheet/xlsx/internal/grid"
 )
 
 // renderer hands a book to excelize.
@@ -99,7 +97,8 @@ func (r *renderer) fill(s *Sheet, number int) error {
 	if err := w.writeAll(); err != nil {
 		return err
 	}
-	r.out.addSheet(number, w.fileLinks, w.marked)
+	r.out.patches[fmt.Sprintf("xl/worksheets/sheet%d.xml", number)] = w.patchSheet
+	r.out.patches[fmt.Sprintf("xl/worksheets/_rels/sheet%d.xml.rels", number)] = w.patchLinks
 	return stream.Flush()
 }
 
@@ -133,96 +132,4 @@ func (r *renderer) style(l look) (int, error) {
 	id, err := r.file.NewStyle(l.record())
 	r.styles[l] = id
 	return id, err
-}
-
-// rowWriter streams one sheet's cells.
-type rowWriter struct {
-	*renderer
-	sheet     *Sheet
-	stream    *excelize.StreamWriter
-	fileLinks []placedLink
-	// marked is set once a stored value needs patching.
-	marked bool
-}
-
-func (w *rowWriter) writeAll() error {
-	s := w.sheet
-	// excelize puts each new column first, and Excel wants them in order.
-	for col := len(s.widths); col >= 1; col-- {
-		if err := w.stream.SetColWidth(col, col, s.widths[col-1]); err != nil {
-			return err
-		}
-	}
-	for i, r := range s.rows {
-		if err := w.write(i+1, r); err != nil {
-			return err
-		}
-	}
-	if s.streamed != nil {
-		number := len(s.rows)
-		for cells := range s.streamed {
-			number++
-			if err := w.write(number, row{cells: cells}); err != nil {
-				return err
-			}
-		}
-	}
-	if len(w.fileLinks) > 0 {
-		return w.file.SetCellHyperLink(s.name, linkPlaceholder, linkPlaceholder, "External")
-	}
-	return nil
-}
-
-func (w *rowWriter) write(number int, r row) error {
-	values := make([]any, len(r.cells))
-	for i, c := range r.cells {
-		if c.look.style == 0 {
-			continue
-		}
-		at := w.sheet.At(number, i+1)
-		style, err := w.style(c.look)
-		if err = errors.Join(err, w.decorate(at, c)); err != nil {
-			return fmt.Errorf("cell %s: %w", at.A1(), err)
-		}
-		values[i] = excelize.Cell{StyleID: style, Formula: c.formula, Value: w.stored(c)}
-	}
-	return w.stream.SetRow(w.sheet.At(number, 1).A1(), values, excelize.RowOpts{Height: w.sheet.height(r)})
-}
-
-func (w *rowWriter) decorate(at Range, c Cell) error {
-	var err error
-	switch {
-	case len(c.formula) > maxFormula && len([]rune(c.formula)) > maxFormula:
-		return fmt.Errorf("the formula is longer than Excel's %d characters", maxFormula)
-	case c.link.file != "" && len(w.fileLinks) < maxLinks:
-		w.fileLinks = append(w.fileLinks, placedLink{at.A1(), c.link})
-	case c.link.file == "" && c.link.location != "":
-		err = w.file.SetCellHyperLink(w.sheet.name, at.A1(), c.link.location, "Location")
-	}
-	if c.span > 1 {
-		err = errors.Join(err, w.stream.MergeCell(at.A1(), w.sheet.At(at.Top, at.Left+c.span-1).A1()))
-	}
-	return err
-}
-
-// Excel's limits.
-const (
-	maxFormula = 8192
-	maxLinks   = 65000
-)
-
-// stored returns the value in the type that excelize tells it by.
-func (w *rowWriter) stored(c Cell) any {
-	switch v := c.value; {
-	case v.Kind == grid.Number:
-		return v.Num
-	case v.Kind == grid.Bool:
-		return v.Num != 0
-	case v.Kind == grid.Error, v.Kind == grid.Text && v.Str == "":
-		w.marked = true
-		return storedMark + v.Str
-	case v.Kind == grid.Text:
-		return v.Str
-	}
-	return nil
 }

@@ -42,7 +42,7 @@ func (s *Sheet) Mark(name, formula string) {
 }
 
 // Widths sets the widths of the columns from A on, in digits. Portrait A4 takes
-// about 96 and landscape about 142; a wider sheet is printed smaller.
+// about 92 and landscape about 136; a wider sheet is printed smaller.
 func (s *Sheet) Widths(widths ...float64) { s.widths = widths }
 
 // Height fixes a row's height in points. Other rows fit their content.
@@ -86,7 +86,7 @@ func (s *Sheet) Paragraph(row, left, right int, text string, style Style) int {
 }
 
 // Stream appends count rows below all others, without keeping them in memory.
-// They are asked for when the book is written, and hold no formulas or spans.
+// They are asked for twice when the book is written, and hold no formulas or spans.
 func (s *Sheet) Stream(count int, rows iter.Seq[[]Cell]) { s.streamCount, s.streamed = count, rows }
 
 // Range returns a rectangle of cells, edges included.

@@ -94,6 +94,8 @@ func (l look) record() *excelize.Style {
 		Alignment: &excelize.Alignment{Horizontal: l.align, Vertical: "center", WrapText: l.wraps()},
 		Fill:      d.pattern(),
 	}
+	// A number that is too wide would show as ###.
+	s.Alignment.ShrinkToFit = l.format != "" && !l.wraps()
 	if d.fixedWidth {
 		s.Font.Family = monospace
 	}

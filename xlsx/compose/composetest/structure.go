@@ -26,6 +26,7 @@ var sequences = map[string]string{
 	"dxf":        "font numFmt fill alignment border protection extLst",
 
 	"twoCellAnchor": "from! to! sp|grpSp|graphicFrame|cxnSp|pic|contentPart clientData!",
+	"oneCellAnchor": "from! ext! sp|grpSp|graphicFrame|cxnSp|pic|contentPart clientData!",
 	"graphicFrame":  "nvGraphicFramePr! xfrm! graphic!",
 	"chartSpace":    "date1904 lang roundedCorners style clrMapOvr pivotSource protection chart! spPr txPr externalData printSettings userShapes extLst",
 	"chart":         "title autoTitleDeleted pivotFmts view3D floor sideWall backWall plotArea legend plotVisOnly dispBlanksAs showDLblsOverMax extLst",

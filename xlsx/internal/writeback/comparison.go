@@ -76,3 +76,8 @@ func (r *results) budgetPlace(b *report.Budget) compose.Cell {
 	sheet, cell := home(b)
 	return r.place(lang.Join("!", lang.Plain(sheet), lang.Plain(cell)).EN, sheet, cell)
 }
+
+func (r *results) budgetCell(b *report.Budget) compose.Cell {
+	sheet, cell := home(b)
+	return r.place(cmp.Or(cell, "→"), sheet, cell)
+}

@@ -11,7 +11,7 @@ import (
 // writeDetails writes the recomputed budgets in the columns of DAkkS-DKD-3,
 // each with its method's further results and its charts.
 func (r *results) writeDetails(p *page) {
-	p.widths(8, 20, 10.5, 6.5, 9.5, 10.5, 6.5, 10.5, 10.5, 11.5, 6, 7, 6)
+	p.widths(8, 21, 10, 6.5, 9, 11, 6.5, 10.5, 10.5, 12, 6, 7, 6)
 	p.line(p.text(detailsTitle).As(compose.Title))
 	switch shown := len(r.plan.detailed); {
 	case shown == 0:
@@ -143,7 +143,9 @@ func writeFigures(p *page, b *report.Budget) {
 	p.lineAs(compose.Header, p.text(figuresHeader).Span(p.columns))
 	for _, f := range b.Figures[:min(len(b.Figures), maxFigures)] {
 		cells := []compose.Cell{trimmed(f.Value, 7).Span(2), compose.Text("  " + label(f.Unit, 30)).Span(6)}
-		if f.Text != (lang.Text{}) {
+		if words := f.Text.In(p.language); words != "" && len(words) < 16 {
+			cells[0] = compose.Text(words).Right().Span(2)
+		} else if words != "" {
 			cells = []compose.Cell{p.text(f.Text).Span(8).Wrap()}
 		}
 		p.lineAs(compose.Entry, slices.Insert(cells, 0, p.text(f.Label).Span(5).Wrap())...)

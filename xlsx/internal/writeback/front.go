@@ -3,7 +3,9 @@ package writeback
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"gumsheet/xlsx/compose"
 	"gumsheet/xlsx/lang"
@@ -12,7 +14,7 @@ import (
 
 // writeFront writes the sheet that an assessor reads first, on a grid of twelve columns.
 func (r *results) writeFront(p, overview *page) {
-	p.widths(8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8)
+	p.widths(7.5, 7.5, 8, 8, 8, 8, 7.5, 7.5, 7.5, 8, 7, 10.5)
 	p.line(p.text(reportTitle).As(compose.Title))
 	p.paragraph(lang.Join("  ·  ", lang.Plain(r.fileName()), day(r.Date)), compose.Note)
 	p.gap(6)
@@ -52,14 +54,16 @@ func (r *results) writeResult(p *page, b *report.Budget) {
 	}
 	p.paragraph(b.Reason, compose.Body)
 	p.paragraph(resultNote(b), compose.Note)
+	pairs := comparison(b)
+	shown := slices.DeleteFunc(pairs[:], func(f pair) bool { return f.stated.Cell == "" && math.IsNaN(f.recomputed) })
+	if len(shown) == 0 {
+		return
+	}
 	p.lineAs(compose.Header, compose.Blank().Span(4), p.text(cellHeader).Center(), p.text(statedHeader).Right().Span(2),
-		p.text(recomputedHeader).Right().Span(2), p.text(unitHeader).Center(), p.text(differenceHeader).Right().Span(2))
-	for _, f := range comparison(b) {
-		if f.stated.Cell == "" && math.IsNaN(f.recomputed) {
-			continue
-		}
+		p.text(recomputedHeader).Right().Span(2), p.text(unitHeader).Center().Span(2), p.text(differenceHeader).Right())
+	for _, f := range shown {
 		p.lineAs(compose.Entry, p.text(f.label).Span(4), r.statedCell(b, f.stated).Center(), f.show(statedValue(f.stated)).Span(2),
-			f.show(f.recomputed).Bold().Span(2), compose.Text(label(f.unit, 9)).Center(), f.difference().Span(2))
+			f.show(f.recomputed).Bold().Span(2), compose.Text(label(f.unit, 30)).Center().Span(2).Wrap(), f.difference())
 	}
 }
 
@@ -107,12 +111,12 @@ func (r *results) writeListed(p, overview *page) {
 		p.paragraph(lang.Join(" ", r.budgetTally(), sentence.With(lang.Plain(overview.Name()), lang.Int(len(r.plan.listed)))), compose.Note)
 	}
 	p.KeepTogether(p.row-1, p.row+1)
-	p.lineAs(compose.Header, p.text(budgetHeader).Span(3), p.text(placeHeader).Span(2), p.text(recomputedHeader).Span(4),
+	p.lineAs(compose.Header, p.text(budgetHeader).Span(4), p.text(cellHeader).Center(), p.text(recomputedHeader).Span(4),
 		p.text(statedU).Right(), p.text(verdictHeader).Center().Span(2))
 	for _, i := range r.plan.listed {
 		b := &r.Budgets[i]
-		p.line(compose.Text(label(b.Title(), 70)).As(compose.Entry).Span(3).Wrap(), r.budgetPlace(b).As(compose.Entry).Span(2).Wrap(),
-			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), narrow(statedValue(b.Stated.Expanded)).As(compose.Entry),
+		p.line(compose.Text(titleAndSheet(b)).As(compose.Entry).Span(4).Wrap(), r.budgetCell(b).As(compose.Entry).Center(),
+			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), significant(statedValue(b.Stated.Expanded), 3).As(compose.Entry),
 			p.verdict(b.Verdict).Center().Span(2))
 	}
 }
@@ -122,7 +126,16 @@ func briefResult(b *report.Budget) lang.Text {
 	if known(b.Combined) && (b.Sub || !known(b.Expanded)) {
 		return lang.Join(" ", lang.Plain("u ="), lang.Number(b.Combined, 3), lang.Plain(b.Unit))
 	}
-	return cmp.Or(b.CertificateLine(), b.Reason)
+	brief := *b
+	brief.Probability = math.NaN()
+	return cmp.Or(brief.CertificateLine(), b.Reason)
+}
+
+func titleAndSheet(b *report.Budget) string {
+	if strings.Contains(b.Title(), b.Sheet) {
+		return label(b.Title(), 70)
+	}
+	return label(b.Title(), 70) + "  (" + b.Sheet + ")"
 }
 
 func (r *results) budgetTally() lang.Text {

@@ -51,7 +51,7 @@ func list[Row any](p *page, columns []column[Row], count int, load func(int, *Ro
 	var headers []compose.Cell
 	for _, c := range columns {
 		header := p.text(c.header)
-		if c.width < 14 {
+		if c.width < 12 || c.header == verdictHeader {
 			header = header.Center()
 		}
 		widths, headers = append(widths, c.width), append(headers, header)
@@ -77,7 +77,7 @@ func list[Row any](p *page, columns []column[Row], count int, load func(int, *Ro
 }
 
 func (l *ledgerSheets) writeSummary(p *page) {
-	p.widths(20, 11, 11, 3, 17, 17, 17)
+	p.widths(19, 11, 10, 2, 16, 16, 19)
 	p.line(p.text(ledgerTitle).As(compose.Title))
 	p.paragraph(ledgerRecord.With(moment(l.book.Created), lang.Plain(l.version), lang.Int(formatVersion)), compose.Note)
 	if max(len(l.budgets), len(l.findings)) > maxLedgerRows {

@@ -22,13 +22,12 @@ func alike(x, model float64, digits int) compose.Cell {
 	if !known(model) || model == 0 {
 		model = x
 	}
-	const widest = 11
 	decimals := max(digits-1-exponent(model), 0)
-	whole := max(exponent(x)+1, 1)
-	if scientific := decimals > 7 || whole+decimals > widest; scientific && x != 0 {
-		return c.Format(zeros(min(max(digits-1+exponent(x)-exponent(model), 1), 5)) + "E+00")
-	} else if scientific {
+	switch e := exponent(x); {
+	case x == 0 && decimals > 7:
 		return c
+	case decimals > 7 && e < -4, e > 9, e+decimals > 14:
+		return c.Format(zeros(min(max(digits-1+e-exponent(model), 1), 9)) + "E+00")
 	}
 	return c.Format(zeros(decimals))
 }
@@ -81,11 +80,3 @@ func exponent(x float64) int {
 }
 
 func zeros(decimals int) string { return strings.TrimSuffix("0."+strings.Repeat("0", decimals), ".") }
-
-// narrow shows x to three digits in a column of eight.
-func narrow(x float64) compose.Cell {
-	if e := exponent(x); known(x) && (e < -3 || e > 5) {
-		return compose.Number(x).Format("0.0E+00")
-	}
-	return significant(x, 3)
-}

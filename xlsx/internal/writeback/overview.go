@@ -8,12 +8,12 @@ import (
 // writeOverview lists every budget, stated beside recomputed, with filters.
 func (r *results) writeOverview(p *page) {
 	p.Landscape = true
-	p.widths(5, 25, 18, 15, 10.5, 10.5, 8, 8, 8, 8, 10.5, 10.5, 9, 9, 36)
+	p.widths(4.5, 22, 15, 7, 14.5, 9.5, 9.5, 8, 8, 8, 8, 9.5, 9.5, 8, 9, 31)
 	p.line(p.text(overviewTitle).As(compose.Title))
 	p.paragraph(lang.Join(" ", r.budgetTally(), overviewNote), compose.Note)
 	p.gap(6)
 	top := p.row
-	headers := []compose.Cell{p.text(numberHeader), p.text(budgetHeader), p.text(placeHeader), p.text(verdictHeader).Center()}
+	headers := []compose.Cell{p.text(numberHeader), p.text(budgetHeader), p.text(sheetHeader), p.text(cellHeader).Center(), p.text(verdictHeader).Center()}
 	for _, symbol := range []string{"u", "ν", "k", "U"} {
 		headers = append(headers, p.text(statedShort.With(lang.Plain(symbol))).Right(), p.text(recomputedShort.With(lang.Plain(symbol))).Right())
 	}
@@ -21,16 +21,16 @@ func (r *results) writeOverview(p *page) {
 	p.Height(top, filterHeight)
 	for i := range r.Budgets {
 		b := &r.Budgets[i]
-		cells := []compose.Cell{compose.Number(float64(i + 1)).Left(), compose.Text(label(b.Title(), 90)).Wrap(), r.budgetPlace(b).Wrap(), {}}
+		cells := []compose.Cell{compose.Number(float64(i + 1)).Left(), compose.Text(label(b.Title(), 90)).Wrap(), compose.Text(b.Sheet).Wrap(), r.budgetCell(b).Center(), {}}
 		pairs := comparison(b)
 		for _, f := range pairs[1:] {
 			cells = append(cells, f.show(statedValue(f.stated)), f.show(f.recomputed).Bold())
 		}
 		p.lineAs(compose.Entry, append(cells, compose.Text(label(b.Unit, 20)).Center().Wrap(), pairs[4].difference().Center(), p.text(briefResult(b)).Wrap())...)
-		p.Put(p.row-1, 4, p.verdict(b.Verdict).Center())
+		p.Put(p.row-1, 5, p.verdict(b.Verdict).Center())
 	}
 	p.Range(top, 1, p.row-1, p.columns).Table()
 }
 
 // filterHeight leaves room below a header's two lines for its filter button.
-const filterHeight = 51
+const filterHeight = 48
