@@ -36,6 +36,11 @@ type RecalculatedCell struct {
 	Reason        lang.Text
 }
 
+// FormulaText is the formula as an English or a German Excel shows it.
+func (c *RecalculatedCell) FormulaText() lang.Text {
+	return lang.Text{EN: c.Formula, DE: formula.German(c.Formula)}
+}
+
 // Value is what a cell holds: nothing, a number, text, a truth value or an error.
 type Value struct{ value grid.Value }
 

@@ -76,12 +76,12 @@ func TestWrongUsageExitsWith3AndSaysWhat(t *testing.T) {
 func TestEveryCommandHasHelpInBothLanguages(t *testing.T) {
 	german := map[string]string{"LANG": "de_DE.UTF-8"}
 	for _, command := range testApp().VisibleCommands() {
-		english := gumsheet(t, "help", command.Name).expect(t, exitOK, "Usage:", command.Usage)
+		gumsheet(t, "help", command.Name).expect(t, exitOK, "Usage:", command.Usage)
 		translated := gumsheetWith(t, german, "help", command.Name).expect(t, exitOK, "Aufruf:")
 		if strings.Contains(translated.out, command.Usage) {
 			t.Errorf("%s is not translated", command.Name)
 		}
-		if len(command.Flags) > 0 && !strings.Contains(english.out, "Examples:") {
+		if len(command.Flags) > 0 && !strings.Contains(command.Description, "gumsheet "+command.Name) {
 			t.Errorf("%s has no examples", command.Name)
 		}
 	}

@@ -67,7 +67,7 @@ func TestUncheckedSaysHowToWriteALayoutFile(t *testing.T) {
 	putFile(t, "list.xlsx", shoppingList(t))
 	gumsheet(t, "audit", "list.xlsx").expect(t, exitUnchecked, "looked for a root of a sum of squares", "--layout FILE", "gumsheet explain layout")
 	putFile(t, "mine.toml", []byte(gumsheet(t, "explain", "layout").expect(t, exitOK).out))
-	gumsheet(t, "audit", "list.xlsx", "--layout", "mine.toml").expect(t, exitUnchecked)
+	gumsheet(t, "audit", "list.xlsx", "--layout", "mine.toml").expect(t, exitUnreadable, "mine.toml, line", "has no sheet")
 }
 
 func TestMonteCarloRunsOnRequestAndRepeatsForASeed(t *testing.T) {

@@ -149,7 +149,7 @@ func TestCtrlCEndsABatchCleanly(t *testing.T) {
 func TestShellsComplete(t *testing.T) {
 	for shell, script := range map[string]string{
 		"bash": `source <(gumsheet completion bash); COMP_LINE="gumsheet verify a.xlsx --in"; COMP_POINT=27; _gumsheet; echo "${COMPREPLY[@]}"`,
-		"zsh":  `compdef() { :; }; _describe() { print -l ${(P)2}; }; source <(gumsheet completion zsh); words=(gumsheet verify a.xlsx --in); CURRENT=4; _gumsheet`,
+		"zsh":  `compdef() { :; }; _describe() { print -l -- ${(P)2}; }; source <(gumsheet completion zsh); words=(gumsheet verify a.xlsx --in); CURRENT=4; _gumsheet`,
 		"fish": `gumsheet completion fish | source; complete -C "gumsheet verify a.xlsx --in"`,
 	} {
 		t.Run(shell, func(t *testing.T) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"reflect"
 	"slices"
@@ -43,7 +44,7 @@ func TestBadFilesAmongGoodOnes(t *testing.T) {
 	putFile(t, "truncated.xlsx", testWorkbook(t, "sound")[:5000])
 	want := [][3]string{
 		{"a.xlsx", "pass"}, {"empty.xlsx", "unreadable", "empty"}, {"locked.xlsx", "unreadable", "password"},
-		{"text.xlsx", "unreadable", "text"}, {"truncated.xlsx", "unreadable", "cut"}, {"z.xlsx", "fail"},
+		{"text.xlsx", "unreadable", "text"}, {"truncated.xlsx", "unreadable", "truncated"}, {"z.xlsx", "fail"},
 	}
 	reports := quickly(t, ".", "--json").expect(t, exitUnreadable).reports(t)
 	if len(reports) != len(want) {
@@ -125,7 +126,13 @@ func TestAFileOpenInExcelIsLeftAlone(t *testing.T) {
 func TestACopyThatWasWorkedInIsKept(t *testing.T) {
 	inLab(t, "a.xlsx", "sound")
 	quickly(t, "a.xlsx").expect(t, exitOK)
-	mended := edited(t, contentOf(t, "a.verified.xlsx"), func(f *excelize.File) error { return f.SetCellStr("Budget_1", "A40", "checked") })
+	mended := edited(t, contentOf(t, "a.verified.xlsx"), func(f *excelize.File) (err error) {
+		// Excel writes every sheet anew, and excelize those that it has touched.
+		for _, sheet := range f.GetSheetList() {
+			err = errors.Join(err, f.SetCellStr(sheet, "Z99", "checked"))
+		}
+		return err
+	})
 	putFile(t, "a.verified.xlsx", mended)
 	quickly(t, "a.xlsx").expect(t, exitOK, "Backup: a.verified.xlsx.bak")
 	if !bytes.Equal(contentOf(t, "a.verified.xlsx.bak"), mended) {

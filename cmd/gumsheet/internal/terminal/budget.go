@@ -10,6 +10,9 @@ import (
 	"gumsheet/xlsx/report"
 )
 
+// widestLabel keeps one long label from pushing all texts of a list to the right.
+const widestLabel = 40
+
 func (p *Printer) budget(b *report.Budget) {
 	p.Gap()
 	heading := []span{{b.Title(), bold}}
@@ -42,14 +45,14 @@ func (p *Printer) inputs(b *report.Budget) {
 		{heading: p.say(headCell)},
 		{heading: p.say(headQuantity), elastic: true},
 		{heading: p.say(headDistribution)},
-		{heading: p.say(headEstimate), right: true, optional: true},
+		{heading: p.say(headEstimate), right: true, optional: 1},
 		{heading: "u(x)", right: true},
-		{optional: true},
+		{},
 		{heading: "c", right: true},
 		{heading: "c·u(x)", right: true},
-		{heading: "ν", right: true, optional: true},
+		{heading: "ν", right: true, optional: 2},
 		{heading: p.say(headShare), right: true},
-		{optional: true},
+		{optional: 3},
 	}
 	shown := p.mostImportant(len(b.Inputs), inputsListed, func(i, j int) int { return cmp.Compare(b.Inputs[j].Share, b.Inputs[i].Share) })
 	var rows [][]span
@@ -116,8 +119,11 @@ func (p *Printer) comparison(b *report.Budget) {
 	add("y", b.Stated.Value, b.Value, func(x float64) string { return withUnit(p.beside(x, b.Combined), b.Unit) }, "")
 	add("u", b.Stated.Combined, b.Combined, measure, p.secondOrder(b))
 	add("ν_eff", b.Stated.DOF, b.DOF, func(x float64) string { return p.number(x, 3) }, "")
-	add("k", b.Stated.K, b.K, func(x float64) string { return p.number(x, 5) }, p.say(b.CoverageText()))
-	add("U", b.Stated.Expanded, b.Expanded, measure, "")
+	// A sub-budget hands on u; a U that its sheet does not state would only distract.
+	if !b.Sub || b.Stated.K.Cell != "" || b.Stated.Expanded.Cell != "" {
+		add("k", b.Stated.K, b.K, func(x float64) string { return p.number(x, 5) }, p.say(b.CoverageText()))
+		add("U", b.Stated.Expanded, b.Expanded, measure, "")
+	}
 	if len(rows) > 0 {
 		p.table([]column{
 			{}, {heading: p.say(headCell)}, {heading: p.say(headStated)}, {heading: p.say(headRecomputed)}, {right: true}, {elastic: true},
@@ -167,7 +173,7 @@ func (p *Printer) results(b *report.Budget) {
 func (p *Printer) list(entries [][2]string, labels style) {
 	column := 0
 	for _, entry := range entries {
-		if w := textWidth(entry[0]); w <= widestElastic {
+		if w := textWidth(entry[0]); w <= widestLabel {
 			column = max(column, w)
 		}
 	}

@@ -1,9 +1,10 @@
 package terminal
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
-	"gumsheet/xlsx"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -23,21 +24,22 @@ func (p *Printer) findings(findings []report.Finding) {
 // finding prints one mistake, with all the cells that repeat it.
 func (p *Printer) finding(group []report.Finding) {
 	first := &group[0]
-	p.line(p.headline(group)...)
+	p.line(p.headline(group, lang.Text{})...)
 	p.paragraph(indented(2), p.say(first.Message))
 	if first.Fix != "" {
 		label := msgFix
 		if len(group) > 1 {
 			label = msgFixAt.With(lang.Plain(first.Address()))
 		}
-		p.line(indented(2), span{p.say(label) + " ", faint}, span{xlsx.LocalFormula(first.Fix, p.language), bold})
+		p.line(indented(2), span{p.say(label) + " ", faint}, span{p.say(first.FixText()), bold})
 	}
 	if len(group) > 1 {
 		p.paragraph(span{"  " + p.say(msgCells) + " ", faint}, cellList(group))
 	}
 }
 
-func (p *Printer) headline(group []report.Finding) []span {
+// headline gives a mistake's severity, place, rule and effect. title stands in where no message follows.
+func (p *Printer) headline(group []report.Finding, title lang.Text) []span {
 	first := &group[0]
 	place := first.Address()
 	if len(group) > 1 {
@@ -48,14 +50,18 @@ func (p *Printer) headline(group []report.Finding) []span {
 		{"  " + place, bold},
 		{"  [" + first.Rule + "]", faint},
 	}
-	if effect := p.say(first.EffectText()); effect != "" {
+	if effect := p.say(lang.Join(": ", title, first.EffectText())); effect != "" {
 		spans = append(spans, span{text: "  " + effect})
 	}
 	return spans
 }
 
-// cellList names a sheet once for each run of cells on it.
+// cellList goes sheet by sheet and row by row, as one would to mend them, and names each sheet once.
 func cellList(group []report.Finding) string {
+	row := func(f report.Finding) string { return strings.TrimLeft(f.Cell, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") }
+	group = slices.SortedFunc(slices.Values(group), func(a, b report.Finding) int {
+		return cmp.Or(cmp.Compare(a.Sheet, b.Sheet), shorterFirst(row(a), row(b)), shorterFirst(a.Cell, b.Cell))
+	})
 	cells := make([]string, len(group))
 	for i, f := range group {
 		if cells[i] = f.Address(); i > 0 && f.Sheet == group[i-1].Sheet && f.Cell != "" {
@@ -64,3 +70,6 @@ func cellList(group []report.Finding) string {
 	}
 	return strings.Join(cells, ", ")
 }
+
+// shorterFirst orders row numbers, and column letters, by what they count.
+func shorterFirst(a, b string) int { return cmp.Or(len(a)-len(b), cmp.Compare(a, b)) }

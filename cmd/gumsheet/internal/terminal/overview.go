@@ -13,7 +13,7 @@ func (p *Printer) overview(budgets []report.Budget) {
 		{heading: p.say(headSheet), elastic: true},
 		{heading: p.say(headCell)},
 		{heading: "Budget", elastic: true},
-		{heading: "u " + p.say(headStated), right: true, optional: true},
+		{heading: "u " + p.say(headStated), right: true, optional: 1},
 		{heading: "u", right: true},
 		{heading: "k", right: true},
 		{heading: "U " + p.say(headStated), right: true},

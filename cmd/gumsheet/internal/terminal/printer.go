@@ -32,9 +32,9 @@ var verdictStyles = map[report.Verdict]style{
 
 var severityStyles = map[report.Severity]style{report.Error: red, report.Warning: yellow, report.Note: cyan}
 
-// Lines of prose are hard to read beyond this width, however wide the window.
 const (
-	widestLine    = 110
+	// Prose is hard to read beyond this width, however wide the window.
+	widestProse   = 110
 	narrowestLine = 40
 )
 
@@ -65,7 +65,7 @@ func screen(w io.Writer, getenv func(string) string) (columns int, escapes bool)
 	}
 	columns, _, _ = term.GetSize(int(f.Fd()))
 	// One column stays free: a line that fills the window makes some terminals add an empty one.
-	return min(max(cmp.Or(columns, 80)-1, narrowestLine), widestLine), getenv("TERM") != "dumb" && enableEscapes(f)
+	return max(cmp.Or(columns, 80)-1, narrowestLine), getenv("TERM") != "dumb" && enableEscapes(f)
 }
 
 // Err returns the first error met in writing.
@@ -97,7 +97,7 @@ func (p *Printer) line(spans ...span) {
 func (p *Printer) paragraph(lead span, text string) {
 	indent := span{text: strings.Repeat(" ", textWidth(lead.text))}
 	for source := range strings.SplitSeq(text, "\n") {
-		for _, line := range wrap(Clean(source), p.width-len(indent.text)) {
+		for _, line := range wrap(Clean(source), min(p.width, widestProse)-len(indent.text)) {
 			p.line(lead, span{text: line})
 			lead = indent
 		}

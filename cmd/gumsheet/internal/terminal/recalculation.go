@@ -57,9 +57,9 @@ func (p *Printer) cells(cells []xlsx.RecalculatedCell) {
 	for _, cell := range shown {
 		row := []span{
 			{text: cell.Sheet + "!" + cell.Cell},
-			{text: shorten(p.say(cell.Stored.Text()), 2*narrowestElastic)},
-			{text: shorten(p.say(cell.Value.Text()), 2*narrowestElastic)},
-			{xlsx.LocalFormula(cell.Formula, p.language), faint},
+			{text: shorten(p.say(cell.Stored.Text()), readableElastic)},
+			{text: shorten(p.say(cell.Value.Text()), readableElastic)},
+			{p.say(cell.FormulaText()), faint},
 			{text: p.say(cell.Reason)},
 		}
 		if cell.Status == xlsx.NotRecalculated {
@@ -72,7 +72,7 @@ func (p *Printer) cells(cells []xlsx.RecalculatedCell) {
 		{heading: p.say(headStored)},
 		{heading: p.say(headRecalculated)},
 		{heading: p.say(headFormula), elastic: true},
-		{heading: p.say(headReason)},
+		{heading: p.say(headReason), elastic: true},
 	}, rows)
 	p.leftOut(len(cells) - len(shown))
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"gumsheet/xlsx"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -16,7 +17,7 @@ const (
 	inputsListed      = 30
 	findingsInFull    = 20
 	findingsInBrief   = 3
-	descriptionLength = 240
+	descriptionLength = 150
 )
 
 // Report prints one file in full. The verdict comes last, where a terminal leaves the eye.
@@ -53,11 +54,10 @@ func oneMethod(budgets []report.Budget) bool {
 }
 
 func (p *Printer) description(paragraphs []string) {
-	text := strings.Join(paragraphs, "\n")
-	if !p.Verbose {
-		text = shorten(Clean(text), descriptionLength)
+	if len(paragraphs) > 0 && !p.Verbose {
+		paragraphs = []string{shorten(Clean(paragraphs[0]), descriptionLength)}
 	}
-	if text != "" {
+	for _, text := range paragraphs {
 		p.paragraph(span{}, text)
 	}
 }
@@ -102,11 +102,20 @@ func (p *Printer) brief(r *report.Report, lead string) {
 	p.backup(r, indented(column))
 	groups := slices.DeleteFunc(report.Groups(r.Findings), func(g []report.Finding) bool { return g[0].Severity == report.Note })
 	for _, group := range groups[:min(len(groups), findingsInBrief)] {
-		p.line(append([]span{indented(column)}, p.headline(group)...)...)
+		p.line(append([]span{indented(column)}, p.headline(group, ruleTitle(group[0].Rule))...)...)
 	}
 	if more := len(groups) - findingsInBrief; more > 0 {
 		p.line(indented(column), span{p.say(msgMore.With(lang.Int(more))), faint})
 	}
+}
+
+func ruleTitle(id string) lang.Text {
+	for _, rule := range xlsx.Rules() {
+		if rule.ID == id {
+			return rule.Title
+		}
+	}
+	return lang.Text{}
 }
 
 // Totals prints how many files got each verdict.

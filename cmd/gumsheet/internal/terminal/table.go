@@ -14,13 +14,14 @@ type column struct {
 	right   bool
 	// elastic text is cut short where the table would not fit.
 	elastic bool
-	// optional columns go first where it still would not.
-	optional bool
+	// optional columns go where it still would not, the one with the highest number first.
+	optional int
 }
 
 const (
 	columnGap        = 2
-	widestElastic    = 44
+	widestElastic    = 60
+	readableElastic  = 24
 	narrowestElastic = 12
 )
 
@@ -68,14 +69,16 @@ func (p *Printer) fit(columns []column, rows [][]span) []int {
 	if p.width == 0 {
 		return widths
 	}
-	for i := len(columns) - 1; i >= 0; i-- {
-		if columns[i].optional && total(widths)-slack(columns, widths) > p.width {
+	for rank := len(columns); rank > 0 && total(widths)-slack(columns, widths) > p.width; rank-- {
+		if i := slices.IndexFunc(columns, func(c column) bool { return c.optional == rank }); i >= 0 {
 			widths[i] = 0
 		}
 	}
-	for i, c := range columns {
-		if excess := total(widths) - p.width; c.elastic && excess > 0 {
-			widths[i] = max(widths[i]-excess, min(widths[i], narrowestElastic))
+	for limit := p.width; limit >= narrowestElastic && total(widths) > p.width; limit-- {
+		for i, c := range columns {
+			if c.elastic {
+				widths[i] = min(widths[i], limit)
+			}
 		}
 	}
 	return widths
@@ -94,7 +97,7 @@ func total(widths []int) (sum int) {
 func slack(columns []column, widths []int) (sum int) {
 	for i, c := range columns {
 		if c.elastic {
-			sum += max(0, widths[i]-2*narrowestElastic)
+			sum += max(0, widths[i]-readableElastic)
 		}
 	}
 	return sum
