@@ -11,7 +11,7 @@ import (
 // writeDetails writes the recomputed budgets in the columns of DAkkS-DKD-3,
 // each with its method's further results and its charts.
 func (r *results) writeDetails(p *page) {
-	p.widths(8, 21, 10, 6.5, 9, 11, 6.5, 10.5, 10.5, 12, 6, 7, 6)
+	p.widths(7, 23, 10, 6.5, 9, 11, 6.5, 10.5, 10.5, 12, 7, 7, 5.5)
 	p.line(p.text(detailsTitle).As(compose.Title))
 	switch shown := len(r.plan.detailed); {
 	case shown == 0:
@@ -51,6 +51,7 @@ func (r *results) writeBudget(p *page, index int) {
 	for _, h := range inputHeaders {
 		headers = append(headers, p.text(h).Center())
 	}
+	p.Height(p.row, 39) // the headers bring their own line breaks
 	p.lineAs(compose.Header, headers...)
 	for i := range b.Inputs[:min(len(b.Inputs), maxInputs)] {
 		r.writeInput(p, b, &b.Inputs[i])
@@ -95,7 +96,7 @@ func (r *results) sheetIndex(name string) int {
 
 // expandedLine says how U follows from u, and what the sheet has instead.
 func expandedLine(b *report.Budget) lang.Text {
-	if !known(b.Expanded) {
+	if !known(b.Expanded) || b.Sub && b.Stated.Expanded.Cell == "" {
 		return lang.Text{}
 	}
 	unit := lang.Plain(b.Unit)

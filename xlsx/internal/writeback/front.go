@@ -14,7 +14,7 @@ import (
 
 // writeFront writes the sheet that an assessor reads first, on a grid of twelve columns.
 func (r *results) writeFront(p, overview *page) {
-	p.widths(7.5, 7.5, 8, 8, 8, 8, 7.5, 7.5, 7.5, 8, 7, 10.5)
+	p.widths(7.5, 7.5, 8, 8, 8, 8, 7.5, 7.5, 7.5, 9, 6, 10.5)
 	p.line(p.text(reportTitle).As(compose.Title))
 	p.paragraph(lang.Join("  ·  ", lang.Plain(r.fileName()), day(r.Date)), compose.Note)
 	p.gap(6)

@@ -36,7 +36,7 @@ var (
 	recordHeading      = lang.Text{EN: "Record of the check", DE: "Angaben zur Prüfung"}
 
 	mendedResult      = lang.Text{EN: "This is the recomputed result, not the sheet's.", DE: "Dies ist das nachgerechnete Ergebnis, nicht das des Blatts."}
-	coverageNote      = lang.Text{EN: "Coverage: {0}.", DE: "Erweiterung: {0}."}
+	coverageNote      = lang.Text{EN: "Basis of U: {0}.", DE: "Grundlage für U: {0}."}
 	overLengthNote    = lang.Text{EN: "Over length: {0}.", DE: "Über der Länge: {0}."}
 	monteCarloAgrees  = lang.Text{EN: "Monte Carlo gives ±{0} and confirms the interval.", DE: "Monte Carlo ergibt ±{0} und bestätigt das Intervall."}
 	monteCarloDiffers = lang.Text{
@@ -85,7 +85,7 @@ var (
 	statedHeader      = lang.Text{EN: "Stated", DE: "Angegeben"}
 	recomputedHeader  = lang.Text{EN: "Recomputed", DE: "Nachgerechnet"}
 	differenceHeader  = lang.Text{EN: "Difference", DE: "Abweichung"}
-	statedU           = lang.Text{EN: "Stated U", DE: "U laut Blatt"}
+	statedU           = lang.Text{EN: "Stated U", DE: "U (Blatt)"}
 	statedShort       = lang.Text{EN: "{0}\nstated", DE: "{0}\nlaut Blatt"}
 	recomputedShort   = lang.Text{EN: "{0}\nrecomp.", DE: "{0}\nnachger."}
 	deviationHeader   = lang.Text{EN: "U\ndiffers by", DE: "U\nweicht ab"}

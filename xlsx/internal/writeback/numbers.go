@@ -42,7 +42,7 @@ func trimmed(x float64, digits int) compose.Cell {
 func freedom(dof float64) compose.Cell {
 	switch {
 	case dof >= 1e5:
-		return compose.Number(dof).Format("0E+00")
+		return compose.Number(dof).Format("0.0E+00")
 	case dof >= 100 || dof == math.Trunc(dof):
 		return compose.Number(dof).Format("0")
 	}

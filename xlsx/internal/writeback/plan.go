@@ -51,7 +51,10 @@ func planFor(r *report.Report) plan {
 			rest = append(rest, i)
 		}
 	}
-	p.listed = firstInOrder(rest, maxListed)
+	// A few sub-budgets need no room on the first page: they are all shown in detail.
+	if p.overview || len(p.featured) == 0 || len(recomputed) < len(r.Budgets) {
+		p.listed = firstInOrder(rest, maxListed)
+	}
 	p.detailed = firstInOrder(recomputed, maxDetailed)
 	p.charted = firstInOrder(slices.DeleteFunc(recomputed, func(i int) bool { return r.Budgets[i].Sub }), maxCharted)
 	return p
