@@ -6,6 +6,7 @@ import (
 
 	"gumsheet/templates/internal/anymodel"
 	"gumsheet/templates/internal/instrument"
+	"gumsheet/templates/internal/methods"
 	"gumsheet/templates/internal/spec"
 )
 
@@ -14,5 +15,6 @@ var registry = sync.OnceValue(func() []spec.Template {
 	return slices.Concat(
 		instrument.Templates(),
 		anymodel.Templates(),
+		methods.Templates(),
 	)
 })

@@ -86,4 +86,90 @@ temperature: Temperatur, Raumtemperatur, Umgebungstemperatur, temp, room tempera
 lower: untere_Grenze, UGW, untere Toleranz, lower limit, lsl, min
 upper: obere_Grenze, OGW, obere Toleranz, upper limit, usl, max
 limit: Grenzwert, Fehlergrenze, Toleranz, mpe, tolerance, limits
+
+series: Messreihe, Reihe
+line: Gerade, Ausgleichsgerade, regression
+curve: Kennlinie, Kalibrierkurve
+bias: Abweichung, systematische Abweichung
+circle: Kreis
+form: Formnormal
+kind: Art, type, Typ, feature, Merkmal
+drop_outliers: Ausreißer_streichen
+class: Klasse, Genauigkeitsklasse, accuracy class
+full_scale: Endwert, Messbereichsendwert, Messbereich, range
+limit: Grenzwert, systematic, systematic limit, systematisch
+predict: Vorhersage, prediction, predictions, at
+x_unit: Einheit_x, unit x
+x0: x0, Bezugswert, reference x
+origin: Ursprung, through origin, Nullpunkt
+b: b, bias, deviation, Abweichung
+u: u, u(y), uy, u(yi)
+deviation: Abweichung
+workpiece: Werkstück
+certified: Istmaß, calibrated, x_cal
+u_cal: u_kal
+U_cal: U_kal
+spots: Stellen, Antaststellen
+unknown: unbekannt
+different: verschieden
+same: dieselben, gleich
+temperature_min: Temperatur_min
+temperature_max: Temperatur_max
+mpe: MPE, Grenzwert
+probe_points: Taster_Punkte, probe n
+probe_s: Taster_s
+ring: Ring, Einstellring, ring U
+roundness: Rundheit, RONt
+straightness: Geradheit, STRt
+position: Position, Winkel, Weg, angle, phi, φ, theta, x
+profile: Profil, Wert, Werte, Messwert, Messwerte, Abweichung, Höhe, value, values, reading, deviation, height, radius, r, y, z
+diameter: Durchmesser
+length: Messstrecke, Länge
+spacing: Punktabstand, dx, step
+cutoff: Grenzwellenlänge, lambda_c, lc, λc, wavelength
+upr: Wellenzahl, W/U, filter
+flick: Flick
+reference: Bezug
+least-squares: Gauß, LS, LSC, LSCI, LSLI
+minimum-zone: Minimumzone, MZ, MZC, MZCI, MZLI
+µm: µm, um, μm
+result: Ergebnis, Formabweichung
+s_point: s_Punkt
+s_result: s_Ergebnis
+repeats: Wiederholungen
+range_on: Spannweite_auf
+range_beside: Spannweite_neben
+s_on: s_auf
+s_beside: s_neben
+measurements: Messungen
+cleaning: Reinigung, K2
+noise: Rauschen, noise range
+dynamics: Dynamik
+signal_noise: Signalrauschen
+probing: Antastung
+alignment: Ausrichtung, L1
+tilt: Neigung
+eccentricity: Exzentrizität
+stylus: Tastkugel
+side: Seite
+outside: außen
+inside: innen
+guide: Führung
+air: Luft
+slide: Gleit
+ball: Kugel
+roller: Rolle
+corrected: korrigiert
+guide_deviation: Führung_Abweichung
+guide_u: Führung_u
+guide_form: Führung_Normal
+guide_form_u: Führung_Normal_u
+guide_scatter: Führung_Streuung
+flick_expanded: Flick_U
+spindle: Spindel
+spindle_u: Spindel_u
+flick_alignment: Flick_Ausrichtung
+linearity: Linearität
+gain: Verstärkung
+drift: Drift, L4
 `

@@ -122,9 +122,7 @@ func (v *verification) readRows(t *table, columns []blueprint.Entry) *obstacle {
 		if at.Row == last {
 			continue
 		}
-		if last = at.Row; v.caption(t, columns, at.Row) {
-			continue
-		}
+		last = at.Row
 		filled, lacking := false, -1
 		for i, e := range columns {
 			var trouble *obstacle
@@ -145,19 +143,4 @@ func (v *verification) readRows(t *table, columns []blueprint.Entry) *obstacle {
 		}
 	}
 	return nil
-}
-
-// caption reports whether a row just below the headers, or the table's very
-// last, holds words of the lab's, such as units, rather than a numbered entry.
-func (v *verification) caption(t *table, columns []blueprint.Entry, row int) bool {
-	if row != t.top && row != t.bottom || v.book.Value(t.cell(t.plan.Columns[0].Fields[0].Key, row)).Kind == grid.Number {
-		return false
-	}
-	for _, e := range columns {
-		value := v.engine.Value(t.cell(e.Key, row))
-		if !empty(value) && (value.Kind != grid.Text || strings.ContainsAny(value.Str[:1], "0123456789+-.,")) {
-			return false
-		}
-	}
-	return true
 }

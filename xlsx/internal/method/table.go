@@ -3,6 +3,7 @@ package method
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
@@ -133,7 +134,25 @@ func (l *located) measure(e *formula.Engine) {
 		}
 		t.bottom = max(t.lastRow(e, counted), counted, t.top)
 		l.claimed = append(l.claimed, t.area(t.top-1, t.bottom))
+		for t.top < t.bottom && t.top < l.claimed[len(l.claimed)-1].Top+3 && t.caption(e, t.top) {
+			t.top++
+		}
+		if t.bottom > max(counted, t.top) && t.caption(e, t.bottom) {
+			t.bottom--
+		}
 	}
+}
+
+// caption reports whether a row holds words, such as units, rather than a numbered entry.
+func (t *table) caption(e *formula.Engine, row int) (words bool) {
+	for at, cell := range e.Book().In(t.area(row, row)) {
+		value := e.Value(at)
+		if value.Kind != grid.Text || strings.IndexAny(value.Str, "0123456789+-.,") == 0 && !strings.HasPrefix(value.Str, "1/") {
+			return false
+		}
+		words = words || value.Str != "" || cell.Formula != nil
+	}
+	return words
 }
 
 // lastRow follows the table past the rows that the sheet itself counts, for as

@@ -84,7 +84,7 @@ func lineSheet() *Sheet {
 				line(t("Predict at x", "Stelle x"), "", "{x_unit}", setting("predict", AnySign).aside()),
 				line(t("Predicted y", "Vorhersage y"), "", unit, computed("prediction", Location, height("{predict}")).unless(noTarget)),
 				line(t("u of the prediction", "u der Vorhersage"), "", unit, computed("prediction_standard", Spread, spread("{predict}")).unless(noTarget)),
-				line(t("U of the prediction", "U der Vorhersage"), "", unit,
+				line(t("Its expanded uncertainty U", "Deren erweiterte Unsicherheit U"), "", unit,
 					computed("prediction_expanded", Spread, "{t}*{prediction_standard}").unless(noTarget).rule("expanded")),
 			}}, {Title: titlePoints, Spare: 25, Note: t("Each row needs both x and y.", "Jede Zeile braucht x und y."),
 			Columns: append(pointColumns(),

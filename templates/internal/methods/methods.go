@@ -1,0 +1,187 @@
+// Package methods holds the templates of the series, line, curve, bias, circle
+// and form methods: their keys, data columns and examples. Package methodsheet
+// draws the workbooks.
+package methods
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+
+	"gumsheet/templates/internal/data"
+	"gumsheet/templates/internal/spec"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/methodsheet"
+)
+
+func t(en, de string) lang.Text { return lang.Text{EN: en, DE: de} }
+
+var (
+	msgOtherVariant = t("does not apply to the kind {0}", "gilt nicht für die Art {0}")
+	msgNoData       = t("nothing has been measured: give --data, or ask for --blank", "es liegen keine Messwerte vor: Geben Sie --data an, oder --blank")
+)
+
+// Templates returns the six templates.
+func Templates() []spec.Template {
+	return []spec.Template{seriesTemplate(), lineTemplate(), curveTemplate(), biasTemplate(), circleTemplate(), formTemplate()}
+}
+
+// keys are a method's own keys, then the settings of its sheets, then the heading.
+// An own key replaces a setting of the same name.
+func keys(method string, variants []string, own ...spec.Key) []spec.Key {
+	all := own
+	for _, variant := range variants {
+		for _, s := range methodsheet.Settings(method, variant) {
+			if !slices.ContainsFunc(all, func(k spec.Key) bool { return k.Name == s.Key }) {
+				all = append(all, key(s))
+			}
+		}
+	}
+	return append(all, spec.Heading()...)
+}
+
+// oneSheet lists the variants of a method that has none.
+var oneSheet = []string{""}
+
+func key(s methodsheet.Setting) spec.Key {
+	k := spec.Key{Name: s.Key, Label: s.Label, Kind: spec.Number, Unit: s.Unit, Measured: s.Measured}
+	if k.Unit == "UPR" {
+		k.Unit = ""
+	}
+	switch {
+	case s.Words:
+		k.Kind = spec.Text
+	case len(s.Options) == 2 && s.Options[1].Name == "yes":
+		k.Kind, k.Default = spec.Switch, "no"
+	case s.Options != nil:
+		k.Kind, k.Default = spec.Choice, s.Options[0].Name
+		for _, o := range s.Options {
+			k.Choices = append(k.Choices, spec.Option(o))
+		}
+	case s.Default != 0:
+		k.Default = strconv.FormatFloat(s.Default, 'f', -1, 64)
+	}
+	return k
+}
+
+// sheet is one workbook's content, being gathered from a job.
+type sheet struct {
+	methodsheet.Content
+	job *spec.Job
+}
+
+// newSheet takes over the settings. unit is that of the data, unless one is set.
+func newSheet(job *spec.Job, method, variant, unit string) (*sheet, error) {
+	s := &sheet{job: job, Content: methodsheet.Content{
+		Method: method, Variant: variant, Language: job.Language, Title: job.Text("title"),
+		Numbers: map[string]float64{}, Texts: map[string]string{}, Columns: map[string][]float64{},
+	}}
+	for _, k := range spec.Heading() {
+		if k.Name != "title" && (job.Blank || job.Has(k.Name)) {
+			s.Heading = append(s.Heading, [2]string{k.Label.In(job.Language), job.Text(k.Name)})
+		}
+	}
+	if unit == "" || job.Given("unit") {
+		unit = job.Text("unit")
+	}
+	for _, setting := range methodsheet.Settings(method, variant) {
+		name := setting.Key
+		if s.Texts[name] = job.Text(name); len(job.Numbers(name)) == 0 {
+			continue
+		}
+		s.Numbers[name] = job.Number(name)
+		if setting.InDataUnit { // a key given as a column may name another unit in its header
+			var err error
+			if s.Numbers[name], err = spec.Convert(job.Number(name), job.Table.Unit(name), unit); err != nil {
+				return nil, job.Fault(name, lang.Explain(err))
+			}
+		}
+	}
+	s.Texts["unit"] = unit
+	if level := s.Numbers["level"]; level >= 0.5 && level < 1 {
+		s.Numbers["level"] = 100 * level // no one means a level of 0.95 %
+	}
+	return s, nil
+}
+
+// only refuses the keys that belong to the method's other variant alone.
+func (s *sheet) only(other string) error {
+	own := methodsheet.Settings(s.Method, s.Variant)
+	for _, setting := range methodsheet.Settings(s.Method, other) {
+		if s.job.Given(setting.Key) && !slices.ContainsFunc(own, func(o methodsheet.Setting) bool { return o.Key == setting.Key }) {
+			return s.job.Fault(setting.Key, msgOtherVariant.With(data.Quote(s.Variant)))
+		}
+	}
+	return nil
+}
+
+// read takes a column of the data, if there is one, in the given unit.
+func (s *sheet) read(name, unit string) error {
+	table := s.job.Table
+	if !table.Has(name) {
+		return nil
+	}
+	values, err := table.Numbers(name)
+	for i := 0; i < len(values) && err == nil; i++ {
+		if values[i], err = spec.Convert(values[i], table.Unit(name), unit); err != nil {
+			err = table.Fault(lang.Explain(err))
+		}
+	}
+	s.Columns[name] = values
+	return err
+}
+
+// readPoints takes x, y and any further columns in y's unit.
+func (s *sheet) readPoints(more ...string) error {
+	s.Texts["x_unit"] = cmp.Or(s.Texts["x_unit"], s.job.Table.Unit("x"))
+	err := s.read("x", s.Texts["x_unit"])
+	for _, name := range append([]string{"y"}, more...) {
+		err = cmp.Or(err, s.read(name, s.Texts["unit"]))
+	}
+	return cmp.Or(err, s.needData("y"))
+}
+
+func (s *sheet) needData(column string) error {
+	switch {
+	case s.job.Blank || len(s.Columns[column]) > 0:
+		return nil
+	case s.job.Table != nil:
+		return s.job.Table.Missing(column)
+	}
+	return msgNoData
+}
+
+// write draws the workbook, unless one of the steps before it has failed.
+func (s *sheet) write(steps ...error) ([]byte, error) {
+	if err := cmp.Or(steps...); err != nil {
+		return nil, err
+	}
+	var content bytes.Buffer
+	warnings, err := methodsheet.Write(&content, s.Content)
+	if fault, ok := errors.AsType[*methodsheet.Fault](err); ok {
+		if _, isColumn := s.Columns[fault.Key]; !isColumn && fault.Key != "" {
+			return nil, s.job.Fault(fault.Key, fault.What)
+		}
+		if s.job.Table != nil {
+			return nil, s.job.Table.Fault(fault.What)
+		}
+	}
+	for _, warning := range warnings {
+		s.job.Note(warning)
+	}
+	return content.Bytes(), err
+}
+
+func pointColumns() []data.Column {
+	return []data.Column{{Name: "x", Label: lang.Plain("x"), Required: true}, {Name: "y", Label: lang.Plain("y"), Required: true}}
+}
+
+// settings makes an example's settings of names and values that read the same in both languages.
+func settings(words map[string]lang.Text, namesAndValues ...string) map[string]lang.Text {
+	for i := 0; i < len(namesAndValues); i += 2 {
+		words[namesAndValues[i]] = lang.Plain(namesAndValues[i+1])
+	}
+	return words
+}
