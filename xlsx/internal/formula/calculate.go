@@ -43,7 +43,7 @@ func (s *scope) giveUp(why lang.Text) operand {
 }
 
 func (s *scope) unsupported(function string) operand {
-	return s.giveUp(msgUse.With(functionText(function)))
+	return s.giveUp(msgUse.With(FunctionName(function)))
 }
 
 func (s *scope) doubtIf(condition bool, why lang.Text) {

@@ -93,7 +93,7 @@ func (s *scope) call(n *Node) operand {
 	case f == nil:
 		return s.unknown(n)
 	case !f.accepts(len(n.Args)):
-		return s.giveUp(msgArguments.With(functionText(n.Op)))
+		return s.giveUp(msgArguments.With(FunctionName(n.Op)))
 	case f.lazy != nil:
 		return f.lazy(s, n.Args)
 	}
@@ -120,7 +120,7 @@ func (s *scope) unknown(n *Node) operand {
 	if isVolatile(n.Op) {
 		why = msgVolatile
 	}
-	o := s.giveUp(why.With(functionText(n.Op)))
+	o := s.giveUp(why.With(FunctionName(n.Op)))
 	if s.trace != nil {
 		for _, arg := range n.Args {
 			s.each(s.eval(arg), func(grid.Value) bool { return true })

@@ -130,6 +130,15 @@ func (e *Engine) Tree(r grid.Ref) *Node {
 	return n
 }
 
+// Parse reads a formula, with or without its "=", as if it stood in a cell.
+func (e *Engine) Parse(formula string, at grid.Ref) (*Node, error) {
+	t := e.source.parseCell(formula, at)
+	if t.root == nil {
+		return nil, t.err
+	}
+	return t.root.placed(at), nil
+}
+
 // Eval returns the value of an expression as if it stood in a cell. It is
 // #N/A where the expression cannot be calculated.
 func (e *Engine) Eval(n *Node, at grid.Ref) grid.Value {

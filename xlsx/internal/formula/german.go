@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"strings"
 	"sync"
+
+	"gumsheet/xlsx/lang"
 )
 
 // German returns a formula as it is typed into a German Excel: =1/SQRT(3) is
@@ -36,6 +38,11 @@ func German(formula string) string {
 		}
 		return t.text
 	})
+}
+
+// FunctionName returns a function's name as each language's Excel shows it.
+func FunctionName(name string) lang.Text {
+	return lang.Text{EN: excerpt(name).EN, DE: excerpt(germanFunction(name)).DE}
 }
 
 func germanFunction(name string) string { return cmp.Or(germanWords()[name], name) }

@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"math"
 	"slices"
 
 	"gumsheet/budget/model"
@@ -13,8 +12,19 @@ import (
 // model. Its inputs are the cells' addresses, in the order given. An input's
 // own formula is ignored; whatever depends on no input becomes a constant.
 func (e *Engine) Lower(output grid.Ref, inputs []grid.Ref) (*model.Model, error) {
-	m, _, err := e.LowerWithSteps(output, inputs, 0)
-	return m, err
+	s, err := e.Survey(output, inputs, 0)
+	return s.Model, err
+}
+
+// Survey is a lowered model, with what bears on its derivatives.
+type Survey struct {
+	Model *model.Model
+	// Formulas counts the cells between the inputs and the output.
+	Formulas int
+	// Numerical are the cells that the model evaluates as a whole, and differentiates numerically.
+	Numerical []grid.Ref
+	// Steps come in the order of their distance from the output.
+	Steps []Step
 }
 
 // Step is a place at which a lowered model may jump or bend, so that its
@@ -28,11 +38,11 @@ type Step struct {
 	Selector *model.Model
 }
 
-// LowerWithSteps is Lower, and also returns up to so many steps, those nearest the output first.
-func (e *Engine) LowerWithSteps(output grid.Ref, inputs []grid.Ref, most int) (*model.Model, []Step, error) {
+// Survey is Lower, with up to so many steps.
+func (e *Engine) Survey(output grid.Ref, inputs []grid.Ref, steps int) (Survey, error) {
 	l, err := newLowering(e, inputs)
 	if err != nil {
-		return nil, nil, err
+		return Survey{}, err
 	}
 	for _, r := range l.order(output) {
 		l.lowerCell(r)
@@ -41,13 +51,15 @@ func (e *Engine) LowerWithSteps(output grid.Ref, inputs []grid.Ref, most int) (*
 	result, name := l.cellTerm(output), e.source.book.Address(output)
 	switch {
 	case e.Err() != nil:
-		return nil, nil, e.Err()
+		return Survey{}, e.Err()
 	case l.current.err != nil:
-		return nil, nil, l.current.err
+		return Survey{}, l.current.err
 	case result.opaque:
-		return nil, nil, msgNoNumber.With(lang.Plain(name))
+		return Survey{}, msgNoNumber.With(lang.Plain(name))
 	}
-	return l.graph.Model(name, l.number(result)), l.steps(most), nil
+	s := l.survey(steps)
+	s.Model = l.graph.Model(name, l.number(result))
+	return s, nil
 }
 
 // lowering evaluates formulas symbolically, beside an engine that holds their values at the estimates.
@@ -77,6 +89,8 @@ type lowered struct {
 	err   error
 	uses  []*lowered
 	steps []step
+	// isFormula is set for a formula cell, and numerical where it holds an opaque call.
+	isFormula, numerical bool
 }
 
 type step struct {
@@ -177,7 +191,7 @@ func (l *lowering) lowerCell(r grid.Ref) *lowered {
 	defer func() { l.current, l.at, l.array = outer, at, array }()
 	// A cell that meets itself in a branch not taken is left to the evaluator.
 	l.cells[keyOf(r)] = &lowered{term: term{varies: true, opaque: true}, ref: r}
-	c := &lowered{ref: r}
+	c := &lowered{ref: r, isFormula: true}
 	l.current = c
 	cell := l.engine.cell(r)
 	switch res := l.engine.settle(r, cell); {
@@ -241,16 +255,23 @@ func (l *lowering) stepAt(function string, selector model.Node) model.Node {
 	return selector
 }
 
-func (l *lowering) steps(most int) (steps []Step) {
+// survey goes through the cells that the current one uses.
+func (l *lowering) survey(steps int) (out Survey) {
 	seen := map[*lowered]bool{}
-	for queue := []*lowered{l.current}; len(queue) > 0 && len(steps) < most; queue = queue[1:] {
+	for queue := []*lowered{l.current}; len(queue) > 0; queue = queue[1:] {
 		c := queue[0]
-		for _, s := range c.steps[:min(len(c.steps), most-len(steps))] {
+		if c.isFormula {
+			out.Formulas++
+		}
+		if c.numerical {
+			out.Numerical = append(out.Numerical, c.ref)
+		}
+		for _, s := range c.steps[:min(len(c.steps), steps-len(out.Steps))] {
 			found := Step{Cell: c.ref, Function: s.function}
 			if !s.hidden {
 				found.Selector = l.graph.Model(s.function, s.selector)
 			}
-			steps = append(steps, found)
+			out.Steps = append(out.Steps, found)
 		}
 		for _, used := range c.uses {
 			if !seen[used] {
@@ -258,56 +279,6 @@ func (l *lowering) steps(most int) (steps []Step) {
 			}
 		}
 	}
-	return steps
-}
-
-// term is a value in terms of the inputs.
-type term struct {
-	// value is that of a term that does not vary.
-	value grid.Value
-	// node is the number that arithmetic makes of it, and NaN for an error.
-	// tag says what it is: a number, a truth value, or one particular text.
-	node, tag model.Node
-	varies    bool
-	// opaque marks what the graph cannot hold, such as a text built from an input.
-	opaque bool
-}
-
-// numberTag is the graph's constant 0; truth values have the tag 1.
-const numberTag model.Node = 0
-
-func varyingNumber(n model.Node) term { return term{node: n, varies: true} }
-
-func (l *lowering) truth(n model.Node) term {
-	return term{node: n, tag: l.graph.Const(1), varies: true}
-}
-
-func (t term) isNumber() bool {
-	return t.varies && !t.opaque && t.tag == numberTag || !t.varies && t.value.Kind == grid.Number
-}
-
-func (l *lowering) number(t term) model.Node {
-	if t.varies {
-		return t.node
-	}
-	if v := l.engine.newScope(l.at).toNumber(t.value); v.Kind == grid.Number {
-		return l.graph.Const(v.Num)
-	}
-	return l.graph.Const(math.NaN())
-}
-
-func (l *lowering) tag(t term) model.Node {
-	switch {
-	case t.varies:
-		return t.tag
-	case t.value.Kind == grid.Number || t.value.Kind == grid.Error:
-		return numberTag
-	case t.value.Kind == grid.Bool:
-		return l.graph.Const(1)
-	}
-	key := foldedValue(t.value)
-	if _, ok := l.tags[key]; !ok {
-		l.tags[key] = l.graph.Const(float64(len(l.tags) + 2))
-	}
-	return l.tags[key]
+	out.Numerical = distinct(out.Numerical)
+	return out
 }

@@ -22,6 +22,7 @@ func (l *lowering) opaque(n *Node, estimate grid.Value, evaluate func(*scope) gr
 	for i, r := range cells {
 		args[i] = l.cellTerm(r).node
 	}
+	l.current.numerical = true
 	l.noteHiddenStep(n)
 	call := opaqueCall{at: l.current.ref, cells: cells, evaluate: evaluate}
 	parent := l.engine

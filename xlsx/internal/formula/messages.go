@@ -76,8 +76,3 @@ func excerpt(s string) lang.Text {
 	}
 	return lang.Plain(s)
 }
-
-// functionText names a function as each language's Excel shows it.
-func functionText(name string) lang.Text {
-	return lang.Text{EN: excerpt(name).EN, DE: excerpt(germanFunction(name)).DE}
-}
