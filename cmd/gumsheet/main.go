@@ -20,6 +20,7 @@ func commands(c *console) []*cli.Command {
 		auditCommand(c),
 		recalcCommand(c),
 		newCommand(c),
+		propagateCommand(c),
 		explainCommand(c),
 		watchCommand(c),
 		completionCommand(c),

@@ -11,7 +11,7 @@ import (
 // findCells reads a cell, a range or a defined name. Without a sheet's name it lies on sheet.
 func findCells(engine *formula.Engine, text string, sheet int) (grid.Area, error) {
 	book := engine.Book()
-	text = strings.TrimPrefix(strings.TrimSpace(text), "=")
+	text = strings.TrimPrefix(unwrap(text), "=")
 	first, last, isRange := strings.Cut(text, ":")
 	from, err := book.Parse(first, sheet)
 	if err == nil {
@@ -56,7 +56,7 @@ func soleScope(book *grid.Book, name string) (sheets []int) {
 
 // soleSheet returns the sheet that an address without one must mean, or -1.
 func soleSheet(book *grid.Book, address string) int {
-	row, col, _ := grid.ParseA1(strings.TrimSpace(address))
+	row, col, _ := grid.ParseA1(unwrap(address))
 	var used, calculating []int
 	for _, sheet := range book.Sheets {
 		if len(sheet.Cells) > 0 {
