@@ -48,3 +48,23 @@ func (e *ends) shortest() [2]float64 {
 	low, high := e.at(best)
 	return [2]float64{low, high}
 }
+
+// Covering estimates the least U for which centre ± U has the run's coverage
+// probability. It is read off the histogram, and good to a fraction of a bin.
+func (r Result) Covering(centre float64) float64 {
+	// Reaching the farther end of the symmetric interval is always enough.
+	low, high := 0.0, max(centre-r.Symmetric[0], r.Symmetric[1]-centre)
+	edges := r.Histogram.Edges
+	for range 30 {
+		middle, covered := (low+high)/2, 0.0
+		for i, density := range r.Histogram.Density {
+			covered += density * max(0, min(edges[i+1], centre+middle)-max(edges[i], centre-middle))
+		}
+		if covered < r.Probability {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return high
+}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"gumsheet/budget"
-	"gumsheet/budget/model"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
@@ -23,8 +22,7 @@ type account struct {
 	// slips are the steps of its rows that do not follow.
 	slips []*step
 
-	// extra is what the sheet adds to u² beside the inputs' squares. A rule that
-	// accounts for it by correlations or by a model takes it out.
+	// extra is what the sheet adds to u² beside the inputs' squares.
 	extra float64
 	// added is what the sheet adds to u after the root.
 	added float64
@@ -32,9 +30,9 @@ type account struct {
 	linear bool
 	// product is set where u is a product of uncertainties, not a sum.
 	product *productForm
-	// model and correlations, if set, enter the recomputation; they name inputs by their key.
-	model        *model.Model
+	// correlations enter the recomputation; they name inputs by their key.
 	correlations []budget.Correlation
+	modelled
 
 	// recomputed is what went to the engine, with an input for each of counted(), and result what came back.
 	recomputed budget.Budget

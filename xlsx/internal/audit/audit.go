@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
@@ -44,6 +45,7 @@ type checker struct {
 	// accounts are the budgets in the order of the outcome.
 	accounts []*account
 	trace    *trace
+	models   *equation.Finder
 	findings []report.Finding
 	// raised finds a cell's finding, so that a cause is reported once.
 	raised map[grid.Ref][]int

@@ -22,7 +22,7 @@ var (
 // recompute puts the inputs, as the rules have mended them, through the engine.
 func recompute(c *checker, a *account) {
 	c.applyIndirect(a)
-	a.recomputed = budget.Budget{Model: a.model, Correlations: a.correlations}
+	a.recomputed = budget.Budget{Correlations: a.correlations}
 	for _, in := range a.counted() {
 		if x := in.contribution(); math.IsNaN(x) || math.IsInf(x, 0) {
 			a.stop(noFigure.With(in.label()))
@@ -82,7 +82,7 @@ func (c *checker) applyIndirect(a *account) {
 		for _, in := range a.counted() {
 			in.scale *= ratio
 		}
-		a.extra *= ratio * ratio
+		a.extra, a.accounted = a.extra*ratio*ratio, a.accounted*ratio*ratio
 	}
 }
 
@@ -98,7 +98,7 @@ func (a *account) combine(result budget.Result) float64 {
 		}
 		return sum
 	}
-	return math.Sqrt(max(result.Combined*result.Combined+a.extra, 0)) + a.added
+	return math.Sqrt(max(result.Combined*result.Combined+a.extra-a.accounted, 0)) + a.added
 }
 
 // resize makes u the result's combined uncertainty, keeping the degrees of freedom and shares in step.

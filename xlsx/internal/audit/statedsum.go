@@ -92,7 +92,7 @@ func (a *account) rescale(factor float64) {
 	for _, in := range a.inputs {
 		in.scale, in.entered = in.scale*factor, in.entered*factor
 	}
-	a.extra *= factor * factor
+	a.extra, a.accounted = a.extra*factor*factor, a.accounted*factor*factor
 }
 
 // explainByRows tries whether a typed u is the root without a run of rows, or with one row twice.

@@ -1,0 +1,69 @@
+package audit
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gumsheet/budget"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+var sharesSource = lang.Text{
+	EN: "{0} and {1} both take their uncertainty from {2}, but count as independent. If one standard or instrument is behind both, they are fully correlated, and u is {3}, not {4}.",
+	DE: "{0} und {1} nehmen ihre Unsicherheit beide aus {2}, zählen aber als unabhängig. Steht hinter beiden dasselbe Normal oder Gerät, sind sie voll korreliert, und u ist {3}, nicht {4}.",
+}
+
+// randomEffects are stems, in our languages, of what is new at each reading even where its size is the same.
+var randomEffects = strings.Fields("resol risol auflos ables digit ziffer rundung round scale_div read repeat repet ripet wiederhol herhaal powtarz rozdziel ulang baca noise rausch")
+
+// checkSharedSources finds rows that stand for one error, and is cautious: two
+// rows often have the same size without having the same cause.
+func checkSharedSources(c *checker, a *account) {
+	first := map[grid.Ref]*input{}
+	inputs := a.counted()
+	for i, row := range rowsOf(inputs) {
+		in := inputs[i]
+		if !(in.entered > 0) || !row.Raw.Valid() || a.correlated(in) || a.WorstCase {
+			continue
+		}
+		source := c.finder().Source(row.Raw)
+		if earlier := first[source]; earlier == nil {
+			first[source] = in
+		} else if earlier.Term != in.Term && !in.repeats(earlier) {
+			c.reportSharedSource(earlier, in, source)
+		}
+	}
+}
+
+func (c *checker) reportSharedSource(first, second *input, source grid.Ref) {
+	caption, _ := labels.Caption(c.book, source)
+	words := vocabulary.Fold(caption + " " + first.Name + " " + second.Name)
+	random := slices.ContainsFunc(randomEffects, func(stem string) bool { return strings.Contains(words, strings.ReplaceAll(stem, "_", " ")) })
+	certified := vocabulary.Mentions(caption, vocabulary.Certificate|vocabulary.Gauge)
+	if random && !certified || first.shape != second.shape || first.divisor != second.divisor {
+		return
+	}
+	a := first.account
+	stated := a.sheetCombined()
+	right := math.Sqrt(max(stated*stated+2*first.signed()*second.signed(), 0))
+	f := finding{
+		rule: &correlation, cell: second.Term, message: sharesSource, subject: second.Name, severity: report.Note, effect: a.effect(right, 0),
+		args: []lang.Text{first.label(), second.label(), lang.Plain(c.address(source, second.Term)), figure(right), figure(stated)},
+	}
+	if raw := rowsOf([]*input{second})[0].Raw; raw != source {
+		f.cell = raw
+	}
+	sameEstimate := first.Estimate.Known && c.finder().Source(first.Estimate.Cell) == c.finder().Source(second.Estimate.Cell)
+	standard := vocabulary.Mentions(first.Name, vocabulary.Certificate|vocabulary.Gauge) && vocabulary.Mentions(second.Name, vocabulary.Certificate|vocabulary.Gauge)
+	if certified || standard || sameEstimate || first.sub != nil || first.named && first.shape == budget.Normal {
+		f.severity = report.Warning
+	}
+	explained := a.explained
+	c.raise(f)
+	a.explained = explained
+}

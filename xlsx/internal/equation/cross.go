@@ -1,0 +1,138 @@
+package equation
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
+)
+
+// Cross is what a sum holds for a pair of rows, I < J, beside their squares.
+type Cross struct {
+	I, J int
+	// Value is in the unit of the sum, before any factor outside the root.
+	Value float64
+}
+
+// CrossTerms reads something under the root as a sum of cross terms. It asks no
+// particular spelling of them, but sets the rows' figures to 0 by turns and
+// sees what is left. It returns nothing for what is not such a sum.
+func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
+	p := probe{Finder: f, extra: extra}
+	p.findHandles(rows)
+	whole := p.value(func(int) float64 { return 1 })
+	if len(p.rows) < 2 || whole == 0 || !finite(whole) || !layout.Near(p.value(func(int) float64 { return 2 }), 4*whole, 1e-6) {
+		return nil
+	}
+	only := func(a, b int) float64 {
+		return p.value(func(i int) float64 {
+			if i == a || i == b {
+				return 1
+			}
+			return 0
+		})
+	}
+	// A matrix form holds the squares too, which the extra's value leaves out.
+	alone := make([]float64, len(p.rows))
+	squares := 0.0
+	for a := range alone {
+		alone[a] = only(a, a)
+		squares += alone[a]
+	}
+	var terms []Cross
+	sum := 0.0
+	for a := range p.rows {
+		for b := a + 1; b < len(p.rows); b++ {
+			if value := only(a, b) - alone[a] - alone[b]; math.Abs(value) > 1e-12*math.Abs(alone[a]+alone[b]) {
+				terms, sum = append(terms, Cross{p.rows[a], p.rows[b], value}), sum+value
+			}
+		}
+	}
+	if len(terms) == 0 || !layout.Near(sum+squares, whole, 1e-6) {
+		return nil
+	}
+	if sum != 0 {
+		for i := range terms {
+			terms[i].Value *= extra.Value / sum // its weight and sign in the sum
+		}
+	}
+	if squares != 0 && !layout.Near(extra.Value, sum, 1e-6) {
+		return nil
+	}
+	return terms
+}
+
+// probe evaluates an extra with the rows' figures scaled.
+type probe struct {
+	*Finder
+	extra layout.Extra
+	// rows are those that the extra rests on, and handles the cells by which it does.
+	rows    []int
+	handles [][]grid.Ref
+}
+
+// maxProbed keeps the number of pairs, each of which costs a recalculation, within reason.
+const maxProbed = 60
+
+func (p *probe) findHandles(rows []Row) {
+	owner := map[grid.Ref]int{}
+	stop := map[grid.Ref]bool{}
+	for i, row := range rows {
+		for _, cell := range []grid.Ref{row.Width.Cell, row.Standard.Cell, row.Contribution.Cell, row.Raw} {
+			if cell.Valid() {
+				owner[cell], stop[cell] = i, true
+			}
+		}
+	}
+	handles := make([][]grid.Ref, len(rows))
+	for _, read := range p.e.ReadsOf(p.extra.Node, p.extra.At) {
+		behind := map[grid.Ref]bool{read: true}
+		if !stop[read] {
+			behind = p.upstream(read, stop)
+		}
+		for cell := range behind {
+			if i, ok := owner[cell]; ok && !slices.Contains(handles[i], cell) {
+				handles[i] = append(handles[i], cell)
+			}
+		}
+	}
+	for i, cells := range handles {
+		if len(cells) > 0 && len(p.rows) < maxProbed {
+			p.rows, p.handles = append(p.rows, i), append(p.handles, cells)
+		}
+	}
+}
+
+func (p *probe) value(scale func(i int) float64) float64 {
+	values := map[grid.Ref]grid.Value{}
+	for i, cells := range p.handles {
+		for _, cell := range cells {
+			values[cell] = grid.Num(p.e.Value(cell).Num * scale(i))
+		}
+	}
+	return number(p.e.Suppose(values), p.extra)
+}
+
+func number(e *formula.Engine, extra layout.Extra) float64 {
+	if v := e.Eval(extra.Node, extra.At); v.Kind == grid.Number {
+		return v.Num
+	}
+	return math.NaN()
+}
+
+// Degree returns the power of the rows' figures in an extra: 2 for a cross term,
+// 4 for a second-order term, and 0 or NaN for anything else.
+func (f *Finder) Degree(rows []Row, extra layout.Extra) float64 {
+	p := probe{Finder: f, extra: extra}
+	if p.findHandles(rows); len(p.rows) == 0 {
+		return 0
+	}
+	return math.Round(1e6*math.Log2(p.value(func(int) float64 { return 2 })/p.value(func(int) float64 { return 1 }))) / 1e6
+}
+
+// Feeds reports whether an extra rests on a cell.
+func (f *Finder) Feeds(cell grid.Ref, extra layout.Extra) bool {
+	return slices.ContainsFunc(f.e.ReadsOf(extra.Node, extra.At), func(read grid.Ref) bool { return read == cell || f.upstream(read, nil)[cell] })
+}

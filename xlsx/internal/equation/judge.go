@@ -1,0 +1,271 @@
+package equation
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/budget/unit"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+const (
+	// Coefficients are often worked out at nominal values; a mistake is far larger.
+	coefficientTolerance = 0.01
+	// unityTolerance is how far a derivative may be from 1 and still be typed as 1.
+	unityTolerance = 0.05
+)
+
+// judge holds candidates against one budget's rows.
+type judge struct {
+	budget *layout.Budget
+	rows   []judgedRow
+}
+
+// judgedRow is a row with the ways in which it may be read.
+type judgedRow struct {
+	Row
+	// steps may each turn u(x) into the unit of the estimate; the first is the likeliest.
+	steps []float64
+	// unitKnown rules out other powers of ten.
+	unitKnown bool
+	// relative is set where u(x) may be a fraction of the estimate.
+	relative bool
+	// stated is set where the row has a coefficient of its own to check.
+	stated bool
+	// like and unlike compare the dimension of u(x) with that of the result, if both are known.
+	like, unlike bool
+	tolerance    float64
+}
+
+func (f *Finder) newJudge(b *layout.Budget, rows []Row) *judge {
+	j := &judge{budget: b}
+	var units []unit.Unit
+	result, resultErr := unit.Parse(b.Unit)
+	if resultErr == nil {
+		units = append(units, result)
+	}
+	for _, row := range rows {
+		if u, err := unit.Parse(row.Unit); err == nil {
+			units = append(units, u)
+		}
+	}
+	for _, row := range rows {
+		r := judgedRow{Row: row, steps: []float64{1}, tolerance: tolerance(row)}
+		own, err := unit.Parse(row.Unit)
+		r.unitKnown = err == nil
+		divided := row.Raw.Valid() && layout.ProductIn(f.e, row.Raw).Power(row.Estimate.Cell) == -1
+		r.relative = divided || own.Dimensionless() || f.headedRelative(b, row.Raw)
+		r.stated = row.Weighted || divided || !layout.PowerOfTen(row.Coefficient)
+		if r.unitKnown {
+			r.addSteps(own, f.estimateUnit(b, row), units)
+			r.like = resultErr == nil && own.Dimension() == result.Dimension()
+			r.unlike = resultErr == nil && !r.like
+		}
+		j.rows = append(j.rows, r)
+	}
+	return j
+}
+
+func (r *judgedRow) addSteps(own unit.Unit, estimateUnit string, others []unit.Unit) {
+	if estimate, err := unit.Parse(estimateUnit); err == nil {
+		if factor, err := own.To(estimate); err == nil {
+			r.steps = []float64{factor, 1}
+		} else if !r.relative {
+			r.stated = false // the figure has been brought into another unit already
+		}
+	}
+	// One column of units often speaks for the width alone.
+	for _, other := range others {
+		if factor, err := own.To(other); err == nil {
+			r.steps = append(r.steps, factor)
+		}
+	}
+	if own.Dimensionless() || !own.Simple() || r.estimate() == 0 {
+		r.steps = append(r.steps, own.Factor())
+	}
+}
+
+func tolerance(row Row) float64 {
+	c := math.Abs(row.Sensitivity.Value)
+	switch {
+	case !row.Weighted || !row.Sensitivity.Typed || c == 0:
+		return coefficientTolerance
+	case c == 1:
+		return unityTolerance
+	}
+	return coefficientTolerance + row.Sensitivity.Slack/c
+}
+
+// headedRelative reports whether a header over the cell, or left of it in a transposed table, says "relative".
+func (f *Finder) headedRelative(b *layout.Budget, cell grid.Ref) bool {
+	t := b.Table
+	if t == nil || !cell.Valid() || len(t.Lines) == 0 {
+		return false
+	}
+	for back := 1; back <= 3 && t.Lines[0] > back; back++ {
+		header := grid.Ref{Sheet: cell.Sheet, Row: t.Lines[0] - back, Col: cell.Col}
+		if t.Transposed {
+			header.Row, header.Col = cell.Row, t.Lines[0]-back
+		}
+		text := f.book.Label(header)
+		if k := key(text); vocabulary.Mentions(text, vocabulary.Relative) || k == "ux/x" || k == "uxi/xi" || k == "wx" || k == "wxi" {
+			return true
+		}
+	}
+	return t.UnitOf(f.book, labels.Width, t.Lines[0]) == "%"
+}
+
+// bind holds the rows against a candidate, under the reading of u's unit that most of them agree with.
+func (j *judge) bind(c candidate) *Binding {
+	value, gradient := c.model.Eval(c.values), c.model.Gradient(c.values)
+	if !finite(value) {
+		return nil
+	}
+	var best *Binding
+	for _, scale := range j.scales(c, value, gradient) {
+		b := &Binding{Cell: c.cell, Text: c.text, candidate: c, scale: scale, Value: math.NaN(), Rescaled: scale != 1}
+		for i := range j.rows {
+			var m Match
+			if input := c.inputOf[i]; input >= 0 {
+				if m = j.rows[i].match(b, input, gradient[input]); !finite(m.Right) {
+					return nil
+				}
+			}
+			b.Matches = append(b.Matches, m)
+		}
+		if best == nil || b.count(Agrees) > best.count(Agrees) {
+			best = b
+		}
+	}
+	stated := j.budget.Value
+	best.Certain = c.text == "" || !c.guessed && stated.Known && value != 0 && stated.Value != 0 &&
+		math.Abs(value*decade(stated.Value/value)-stated.Value) <= stated.Slack+1e-3*math.Abs(stated.Value)
+	best.Complete = best.Certain && best.count(Outside) == 0
+	if !c.guessed && !best.Rescaled && best.count(Outside) == 0 {
+		best.Value = value
+	}
+	return best
+}
+
+// scales lists what may turn the result into the unit of u: 1, 1 over the
+// result, and those times each power of ten that a row suggests.
+func (j *judge) scales(c candidate, value float64, gradient []float64) []float64 {
+	bases := []float64{1}
+	if value != 0 {
+		bases = append(bases, 1/math.Abs(value))
+	}
+	scales := slices.Clone(bases)
+	for i, row := range j.rows {
+		input := c.inputOf[i]
+		if input < 0 || !row.stated {
+			continue
+		}
+		for _, base := range bases {
+			for _, step := range row.allSteps(c.values[input]) {
+				scale := base * decade(row.Coefficient/(base*step*gradient[input]))
+				if scale > 0 && finite(scale) && !slices.Contains(scales, scale) {
+					scales = append(scales, scale)
+				}
+			}
+		}
+	}
+	return scales
+}
+
+func (r *judgedRow) allSteps(estimate float64) []float64 {
+	steps := slices.Clone(r.steps)
+	if r.relative && estimate != 0 {
+		for _, step := range r.steps {
+			steps = append(steps, step*math.Abs(estimate))
+		}
+	}
+	return steps
+}
+
+func (r *judgedRow) match(b *Binding, input int, derivative float64) Match {
+	m := Match{Right: r.Coefficient, step: r.steps[0]}
+	switch {
+	case derivative == 0 && r.Coefficient == 0:
+		m.Verdict = Agrees
+	case derivative == 0:
+		m.Verdict = Stands
+	case !r.stated:
+		m.Verdict, m.Right = Taken, math.Copysign(r.Coefficient, derivative)
+	default:
+		var off float64
+		if m.Right, off = r.nearest(b, input, derivative); off <= r.tolerance {
+			m.Verdict, m.Right = Agrees, math.Copysign(r.Coefficient, derivative)
+		} else if r.converts(b, input) {
+			m.Verdict, m.Right = Taken, math.Copysign(r.Coefficient, derivative)
+		} else {
+			m.Verdict = Differs
+		}
+	}
+	return m
+}
+
+// nearest returns the right coefficient under the reading that comes nearest to the sheet's, and how far off that is.
+func (r *judgedRow) nearest(b *Binding, input int, derivative float64) (right, off float64) {
+	// A factor beside the sensitivity cell may be part of the derivative, or a divisor.
+	besides := []float64{1}
+	if beside := math.Abs(r.Coefficient / r.Sensitivity.Value); r.Weighted && finite(beside) && beside != 0 && !layout.PowerOfTen(beside) {
+		besides = append(besides, beside)
+	}
+	right = b.scale * derivative * r.steps[0]
+	least := math.Inf(1)
+	for _, step := range r.allSteps(b.values[input]) {
+		for _, beside := range besides {
+			c := b.scale * derivative * step * beside
+			if r.Coefficient != 0 && (!r.unitKnown || !b.exactUnits) && math.Abs(math.Log10(math.Abs(r.Coefficient/c))) > 1.5 {
+				c *= decade(r.Coefficient / c)
+			}
+			if distance := math.Abs(math.Log(math.Abs(r.Coefficient / c))); distance < least {
+				right, least = c, distance
+			}
+		}
+	}
+	return right, math.Abs(math.Abs(right/r.Coefficient) - 1)
+}
+
+// converts reports whether a coefficient that is not the derivative may yet be
+// right, because the row's figure is not of the quantity that the model names:
+// a model adds a correction δl_T, and the row gives the temperature behind it.
+func (r *judgedRow) converts(b *Binding, input int) bool {
+	if c, linear := b.model.Linear(b.model.Inputs()[input]); linear && layout.PowerOfTen(c) {
+		return r.Coefficient != 0 && (r.unlike || !r.like && b.values[input] == 0)
+	}
+	return !r.Estimate.Known && !r.unlike && layout.PowerOfTen(r.Coefficient)
+}
+
+// credible reports whether a candidate is the budget's model at all, and not some other formula in its symbols.
+func (j *judge) credible(b *Binding) bool {
+	agree, differ := b.count(Agrees), b.count(Differs)
+	switch {
+	case differ == 0:
+		return b.Certain || agree > 0 && (b.named || !j.budget.Value.Known || b.guessed || agree > 1)
+	case b.Certain:
+		return agree > 0 || differ > 1 && !j.sameRatio(b) || len(j.rows) == 1
+	}
+	return agree >= differ && (b.named || b.Cell.Sheet == j.budget.Sheet && (b.guessed || !j.budget.Value.Known))
+}
+
+// sameRatio reports whether all rows are off by one factor, which is then one that the whole budget has.
+func (j *judge) sameRatio(b *Binding) bool {
+	first := math.NaN()
+	for i, m := range b.Matches {
+		if m.Verdict != Differs {
+			continue
+		}
+		ratio := math.Abs(j.rows[i].Coefficient / m.Right)
+		if math.IsNaN(first) {
+			first = ratio
+		}
+		if !layout.Near(ratio, first, j.rows[i].tolerance) {
+			return false
+		}
+	}
+	return true
+}
