@@ -13,15 +13,15 @@ func (p *problem) summary(w *budgetsheet.Workbook, budgets []*budgetsheet.Cells)
 	s := w.Sheet(w.Say(sheetResults))
 	s.Widths(14, 44, 14)
 	s.Put(1, 1, w.Text(sheetResults).As(compose.Title))
-	w.Headers(s, 3, 1, []int{0, 1}, budgetsheet.HeadSymbol, headStatement, lang.Plain("k"))
+	w.Headers(s, 3, 1, "lll", budgetsheet.HeadSymbol, headStatement, lang.Text{})
 	row := 4
 	for i, b := range budgets {
 		s.Put(row, 1, compose.Text(p.results[i].symbol()).As(compose.Result),
-			compose.Formula(b.Statement.String()).As(compose.Result), compose.Formula(b.K.String()).As(compose.Result).Format("0.00"))
+			compose.Formula(b.Statement.String()).As(compose.Result), compose.Blank().As(compose.Result))
 		row++
 	}
 	s.Put(row+1, 1, w.Text(titleResultCorrelations).As(compose.Heading))
-	w.Headers(s, row+2, 1, []int{0, 1}, lang.Plain("a"), lang.Plain("b"), lang.Plain("r"))
+	w.Headers(s, row+2, 1, "llr", lang.Plain("a"), lang.Plain("b"), lang.Plain("r"))
 	row += 3
 	for i, a := range budgets {
 		for j := i + 1; j < len(budgets); j++ {

@@ -39,14 +39,14 @@ func (x *writer) correlations() (welch string) {
 	}
 	start := x.next + 1
 	x.s.Put(start, colName, x.Text(TitleCorrelations).As(compose.Heading))
-	x.Headers(x.s, start+1, colName, []int{1}, lang.Plain("a"), lang.Plain("b"), lang.Plain("r"), lang.Text{}, headCrossTerm)
+	x.Headers(x.s, start+1, colName, "rcrrr", lang.Plain("a"), lang.Plain("b"), lang.Plain("r"), lang.Text{}, headCrossTerm)
 	top := start + 2
 	for n, c := range x.Correlations {
 		r := compose.Number(c.R).As(compose.Input)
 		if x.Leader != nil {
 			r = compose.Formula(x.Leader.Coefficients[n].String()).As(compose.Entry)
 		}
-		x.s.Put(top+n, colName, compose.Text(x.Inputs[c.I].Symbol).As(compose.Entry).Right(), compose.Text(x.Inputs[c.J].Symbol).As(compose.Entry), r,
+		x.s.Put(top+n, colName, compose.Text(x.Inputs[c.I].Symbol).As(compose.Entry).Right(), compose.Text(x.Inputs[c.J].Symbol).As(compose.Entry).Center(), r,
 			compose.Blank().As(compose.Entry),
 			x.formula("2*%s*%s*%s", x.s.At(top+n, colValue).A1(), x.Contribution(c.I).Abs(), x.Contribution(c.J).Abs()).Format(scientific))
 		x.Coefficients = append(x.Coefficients, x.s.At(top+n, colValue))

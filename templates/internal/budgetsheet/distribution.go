@@ -128,7 +128,7 @@ func (w *Workbook) writeDistributions() {
 	s.Put(1, 1, w.Text(sheetDistributions).As(compose.Title))
 	s.Put(2, 1, w.Text(noteDistributions).As(compose.Note))
 	const top = 5
-	w.Headers(s, top-1, 1, []int{0, 3}, HeadDistribution, headWeight, lang.Text{}, headMeaning)
+	w.Headers(s, top-1, 1, "lrll", HeadDistribution, headWeight, lang.Text{}, headMeaning)
 	for i, d := range w.distributions {
 		s.Put(top+i, 1, w.Text(d.label()).As(compose.Entry), compose.Formula(d.weight()).As(compose.Entry).Format("0.0000"),
 			compose.Blank().As(compose.Entry), w.Text(d.meaning()).As(compose.Entry))

@@ -2,7 +2,10 @@ package budgetsheet
 
 import (
 	"errors"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"gumsheet/budget/model"
 	"gumsheet/templates/internal/data"
@@ -42,11 +45,27 @@ func Explain(err error) lang.Text {
 	return lang.Explain(err)
 }
 
+// plusOrMinus matches the sign between two terms, and before that a number whose exponent has one.
+var plusOrMinus = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b\d[\d.]*E[-+]|[^\s(,=<>][-+]`) })
+
+func readable(m *model.Model) string {
+	text := m.String()
+	if !slices.ContainsFunc(m.Inputs(), func(s string) bool { return s == "π" || strings.ContainsAny(s, "+-(") }) {
+		text = plusOrMinus().ReplaceAllStringFunc(strings.ReplaceAll(text, "PI()", "π"), func(s string) string {
+			if len(s) > 2 && s[len(s)-2] == 'E' {
+				return s
+			}
+			return s[:len(s)-1] + " " + s[len(s)-1:] + " "
+		})
+	}
+	return text
+}
+
 // EquationText is the equation that the sheet's formulas follow: as it was typed,
 // unless unit factors or other results had to be written into it.
 func EquationText(typed string, m *model.Model) string {
 	if alone, err := model.Parse(typed, m.Inputs()...); err != nil || alone.String() != m.String() {
-		return m.String()
+		return readable(m)
 	}
 	if left, _, _ := strings.Cut(typed, "="); strings.Trim(left, " :") != m.Name() {
 		typed = m.Name() + " = " + strings.TrimLeft(typed, " =")

@@ -17,7 +17,7 @@ func CoverageKeys() []spec.Key {
 	return []spec.Key{
 		{Name: "coverage", Kind: spec.Choice, Default: "auto", Choices: choices, Label: lang.Text{EN: "Rule for k", DE: "Regel für k"}},
 		{Name: "level", Kind: spec.Number, Unit: "%", Sign: spec.Positive, Label: lang.Text{
-			EN: "Coverage probability, if not the usual 95 or 95.45 %", DE: "Überdeckungswahrscheinlichkeit, falls nicht die üblichen 95 oder 95,45 %",
+			EN: "Coverage probability (usually 95 or 95.45)", DE: "Überdeckungswahrscheinlichkeit (sonst 95 oder 95,45)",
 		}},
 		{Name: "k", Kind: spec.Number, Sign: spec.Positive, Label: lang.Text{EN: "A fixed k for the result, in place of a rule", DE: "Festes k für das Ergebnis, statt einer Regel"}},
 		{Name: "decimals", Kind: spec.Integer, Label: lang.Text{

@@ -20,7 +20,7 @@ func (x *writer) line(label lang.Text, unit string, style compose.Style) compose
 	for col := colWeight; col <= colShare; col++ {
 		x.s.Put(x.next, col, compose.Blank().As(style))
 	}
-	x.s.Put(x.next, colLabel, x.Text(label).As(style).Right())
+	x.s.Put(x.next, colLabel, compose.Text(x.Say(label)+":  ").As(style).Right())
 	if ShowsUnit(unit) {
 		x.s.Put(x.next, colFigure+1, compose.Text(" "+unit).As(style))
 	}
@@ -147,5 +147,5 @@ func (x *writer) state() {
 		open, unit = `"("&`, "&"+Literal(") "+x.Unit)
 	}
 	value := fmt.Sprintf("ROUND(%s,%s)", x.Value.A1(), d)
-	x.put(x.Statement, x.formula(`%s%s&" ± "&%s%s`, open, x.Fixed(value, d), x.Fixed(rounded, d), unit).As(compose.Result).Left())
+	x.put(x.Statement, x.formula(`%s%s&" ± "&%s%s&"; k = "&%s`, open, x.Fixed(value, d), x.Fixed(rounded, d), unit, x.Fixed(x.K.A1(), "2")).As(compose.Result).Left())
 }

@@ -52,7 +52,7 @@ func (x *writer) secondOrder() {
 	start := x.next + 1
 	x.s.Put(start, colName, x.Text(titleSecondOrder).As(compose.Heading))
 	x.s.Put(start+1, colName, x.Text(noteSecondOrder).As(compose.Note))
-	x.Headers(x.s, start+2, colName, []int{1}, lang.Plain("xi"), lang.Plain("xj"), lang.Plain("∂²f/∂xi∂xj"), lang.Text{},
+	x.Headers(x.s, start+2, colName, "rcrrrrrr", lang.Plain("xi"), lang.Plain("xj"), lang.Plain("∂²f/∂xi∂xj"), lang.Text{},
 		lang.Plain("∂³f/∂xi∂xj²"), lang.Plain("∂³f/∂xi²∂xj"), lang.Text{}, headTerm)
 	top := start + 3
 	blank := compose.Blank().As(compose.Entry)
@@ -63,7 +63,7 @@ func (x *writer) secondOrder() {
 		if t.i == t.j {
 			format += "/2"
 		}
-		x.s.Put(top+n, colName, compose.Text(x.Inputs[t.i].Symbol).As(compose.Entry).Right(), compose.Text(x.Inputs[t.j].Symbol).As(compose.Entry),
+		x.s.Put(top+n, colName, compose.Text(x.Inputs[t.i].Symbol).As(compose.Entry).Right(), compose.Text(x.Inputs[t.j].Symbol).As(compose.Entry).Center(),
 			derivative(t.second), blank, derivative(t.thirdJ), derivative(t.thirdI), blank,
 			x.formula(format, cell(colSecond), x.at(t.i, colSensitivity).Abs(), cell(colThirdJ), x.at(t.j, colSensitivity).Abs(), cell(colThirdI),
 				x.at(t.i, colStandard).Abs(), x.at(t.j, colStandard).Abs()).Format(scientific))

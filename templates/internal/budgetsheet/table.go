@@ -15,7 +15,7 @@ func (x *writer) table() {
 	if ShowsUnit(x.Unit) {
 		contribution = lang.Join(" ", contribution, lang.Plain("in "+x.Unit))
 	}
-	x.Headers(x.s, headerRow, colNumber, []int{colNumber - 1, colName - 1, colSymbol - 1, colUnit - 1, colDistribution - 1},
+	x.Headers(x.s, headerRow, colNumber, "llcrcrcrrrrrrr",
 		HeadNumber, headQuantity, HeadSymbol, headEstimate, HeadUnit, headWidth, HeadDistribution, headWeight,
 		headStandard, headSensitivity, contribution, headDOF, headWelch, headShare)
 	for i, in := range x.Inputs {
@@ -46,8 +46,11 @@ func (x *writer) describe(i int, in Input) {
 		name = compose.Input
 	}
 	x.s.Put(firstRow+i, colNumber, compose.Number(float64(i+1)).As(compose.Entry).Left(),
-		compose.Text(in.Name).As(name).Wrap(), compose.Text(in.Symbol).As(words))
-	x.s.Put(firstRow+i, colUnit, compose.Text(in.Unit).As(words))
+		compose.Text(in.Name).As(name).Wrap(), compose.Text(in.Symbol).As(words).Center())
+	if x.Blank && x.Leader == nil {
+		words = compose.Input
+	}
+	x.s.Put(firstRow+i, colUnit, compose.Text(in.Unit).As(words).Center())
 }
 
 func (x *writer) fields(i int, in Input) {
@@ -74,7 +77,7 @@ func (x *writer) fields(i int, in Input) {
 	default:
 		x.Signed(at, spec.NotNegative)
 	}
-	if at := put(colDistribution, in.Distribution, func(c compose.Cell) compose.Cell { return c.Wrap() }); in.Distribution.Open {
+	if at := put(colDistribution, in.Distribution, func(c compose.Cell) compose.Cell { return c.Center().Wrap() }); in.Distribution.Open {
 		at.Validate(compose.Validation{List: x.Say(nameDistributions), Refusal: x.Say(refuseDistribution)})
 	}
 	if at := put(colDOF, in.DOF, compose.Cell.Right); in.DOF.Open {

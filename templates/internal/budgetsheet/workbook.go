@@ -78,13 +78,11 @@ func (w *Workbook) Sheet(name string) *compose.Sheet {
 	return s
 }
 
-// Headers writes a row of column headers; those whose place is listed in left are aligned left.
-func (w *Workbook) Headers(s *compose.Sheet, row, col int, left []int, headers ...lang.Text) {
+// Headers writes a row of column headers. align has a letter for each: l, c or r.
+func (w *Workbook) Headers(s *compose.Sheet, row, col int, align string, headers ...lang.Text) {
 	for i, h := range headers {
-		s.Put(row, col+i, w.Text(h).As(compose.Header).Right())
-	}
-	for _, i := range left {
-		s.Put(row, col+i, w.Text(headers[i]).As(compose.Header).Left())
+		cell := w.Text(h).As(compose.Header)
+		s.Put(row, col+i, map[byte]compose.Cell{'l': cell.Left(), 'c': cell.Center(), 'r': cell.Right()}[align[i]])
 	}
 }
 

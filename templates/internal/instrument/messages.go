@@ -60,8 +60,8 @@ var (
 	labelStatus       = lang.Text{EN: "State", DE: "Stand"}
 	labelLargest      = lang.Text{EN: "Largest deviation", DE: "Größte Abweichung"}
 	labelDecision     = lang.Text{EN: "Decision by ISO 14253-1", DE: "Entscheidung nach ISO 14253-1"}
-	labelLineA        = lang.Text{EN: "Line over all points, a + b·L: a", DE: "Gerade über alle Punkte, a + b·L: a"}
-	labelLineB        = lang.Text{EN: "Line over all points, a + b·L: b", DE: "Gerade über alle Punkte, a + b·L: b"}
+	labelLineA        = lang.Text{EN: "Covering line a + b·L: constant a", DE: "Hüllgerade a + b·L: Konstante a"}
+	labelLineB        = lang.Text{EN: "Covering line a + b·L: factor b", DE: "Hüllgerade a + b·L: Faktor b"}
 
 	statusComplete    = lang.Text{EN: "complete", DE: "vollständig"}
 	statusNoReadings  = lang.Text{EN: "empty", DE: "leer"}
@@ -78,8 +78,8 @@ var (
 	noteReadings    = lang.Text{EN: "The nominal value picks the standard from the sheet {0}. Empty cells do not count.", DE: "Der Nennwert wählt das Normal aus dem Blatt {0}. Leere Zellen zählen nicht mit."}
 	notePlot        = lang.Text{EN: "These cells feed the charts.", DE: "Diese Zellen speisen die Diagramme."}
 	noteDecision    = lang.Text{
-		EN: "A point conforms inside the limits narrowed by U, and does not conform outside the limits widened by U.",
-		DE: "Ein Messpunkt ist konform innerhalb der um U verengten Grenzen und nicht konform außerhalb der um U erweiterten Grenzen.",
+		EN: "Conforming: inside the limits narrowed by U. Non-conforming: outside the limits widened by U.",
+		DE: "Konform: innerhalb der um U verengten Grenzen. Nicht konform: außerhalb der um U erweiterten Grenzen.",
 	}
 )
 

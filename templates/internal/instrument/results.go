@@ -14,14 +14,13 @@ const (
 	colNominal = iota + 1
 	colDeviation
 	colExpanded
-	colK
 	colStatement
 	colLower
 	colUpper
 	colDecision
 
 	firstResult = 5
-	chartRows   = 15
+	chartRows   = 13
 )
 
 // results writes the sheet that gathers the points.
@@ -35,7 +34,7 @@ type results struct {
 
 func (x *writer) writeResults(s *compose.Sheet) {
 	r := &results{writer: x, s: s, row: firstResult + len(x.points) + 1}
-	s.Widths(10, 12, 10, 6, 25, 9, 9, 15)
+	s.Widths(10, 12, 10, 33, 9, 9, 15)
 	s.Put(1, 1, x.w.Text(sheetResult).As(compose.Title))
 	s.Put(2, 1, compose.Text(budgetsheet.Line(x.w.Book.Title, x.Text("id"))).As(compose.Note))
 	head := func(label lang.Text, unit string) lang.Text {
@@ -44,7 +43,7 @@ func (x *writer) writeResults(s *compose.Sheet) {
 		}
 		return lang.Join("\nin ", label, lang.Plain(unit))
 	}
-	x.w.Headers(s, firstResult-1, 1, nil, head(headNominal, x.NominalUnit), head(headDeviation, x.Unit), head(lang.Plain("U"), x.Unit), lang.Plain("k"),
+	x.w.Headers(s, firstResult-1, 1, "rrrcrrc", head(headNominal, x.NominalUnit), head(headDeviation, x.Unit), head(lang.Plain("U"), x.Unit),
 		headStatement, head(labelLower, x.Unit), head(labelUpper, x.Unit), headDecision)
 	for n := range x.points {
 		r.point(n)
@@ -81,8 +80,8 @@ func (r *results) point(n int) {
 	r.w.FigureLike(at(colDeviation), ready(deviation), like, 3)
 	r.w.FigureLike(at(colExpanded), ready(b.Expanded.String()), like, 3)
 	lower, upper := r.limits(r.points[n])
-	r.s.Put(row, colK, ready(b.K.String()).Format("0.00"), ready(b.Statement.String()).As(compose.Result),
-		compose.Number(lower).As(compose.Input), compose.Number(upper).As(compose.Input), ready(r.decision(row)))
+	r.s.Put(row, colStatement, ready(b.Statement.String()).As(compose.Result).Center(),
+		compose.Number(lower).As(compose.Input), compose.Number(upper).As(compose.Input), ready(r.decision(row)).Center())
 }
 
 // decision is that of ISO 14253-1, by how far the deviation lies inside the nearer limit.
@@ -127,7 +126,8 @@ func (r *results) summary() {
 	if len(r.points) > 1 {
 		r.intercept, r.slope = r.line(labelLineA, r.Unit, compose.Blank()), r.line(labelLineB, r.Unit+"/"+r.NominalUnit, compose.Blank())
 	}
-	r.row = r.s.Paragraph(r.row, colNominal, colDecision, r.w.Say(noteDecision), compose.Note) + 1
+	r.s.Put(r.row, colNominal, r.w.Text(noteDecision).As(compose.Note))
+	r.row += 2
 }
 
 // The columns of the hidden sheet that feeds the charts.

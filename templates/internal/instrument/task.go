@@ -13,7 +13,7 @@ import (
 // writeTask describes the calibration in words.
 func (x *writer) writeTask(s *compose.Sheet) {
 	w := x.w
-	s.Widths(30, 44, 8, 14)
+	s.Widths(28, 48, 8, 12)
 	s.Put(1, 1, compose.Text(w.Book.Title).As(compose.Title))
 	s.Put(2, 1, w.Text(budgetsheet.NoteInputs).As(compose.Note))
 	row := 4
@@ -29,14 +29,16 @@ func (x *writer) writeTask(s *compose.Sheet) {
 	}
 	for _, paragraph := range x.Procedure {
 		row = s.Paragraph(row, 1, 4, w.Say(paragraph.Text), compose.Body)
+		s.Height(row, 5)
+		row++
 	}
 	s.Put(row+1, 1, w.Text(titleCauses).As(compose.Heading))
-	w.Headers(s, row+2, 1, []int{0, 1, 2, 3}, headCause, headWhy, budgetsheet.HeadSymbol, budgetsheet.HeadDistribution)
+	w.Headers(s, row+2, 1, "llcl", headCause, headWhy, budgetsheet.HeadSymbol, budgetsheet.HeadDistribution)
 	row += 3
 	for _, i := range x.used(x.main) {
 		if i.From != fromNominal && (i.width != nil || i.value == nil) {
 			s.Put(row, 1, w.Text(i.Name.Text).As(compose.Entry).Wrap(), w.Text(i.Cause.Text).As(compose.Entry).Wrap(),
-				compose.Text(i.Symbol).As(compose.Entry), compose.Formula(x.chosen[i.Symbol].String()).As(compose.Entry))
+				compose.Text(i.Symbol).As(compose.Entry).Center(), compose.Formula(x.chosen[i.Symbol].String()).As(compose.Entry))
 			row++
 		}
 	}
@@ -45,14 +47,14 @@ func (x *writer) writeTask(s *compose.Sheet) {
 // writeKeys shows the equations, and holds the figures that the lab sets.
 func (x *writer) writeKeys(s *compose.Sheet) {
 	w := x.w
-	s.Widths(4, 42, 11, 8, 31)
+	s.Widths(5, 45, 11, 8, 27)
 	s.Put(1, 1, w.Text(sheetModel).As(compose.Title))
 	row := 3
 	for _, e := range append([]equation{x.main}, x.subs...) {
 		w.Equation(s, row, 2, 5, e.text)
 		row++
 	}
-	w.Headers(s, row+1, 1, []int{0, 1, 3, 4}, budgetsheet.HeadNumber, headDefinition, headValue, budgetsheet.HeadUnit, headSource)
+	w.Headers(s, row+1, 1, "llrcl", budgetsheet.HeadNumber, headDefinition, headValue, budgetsheet.HeadUnit, headSource)
 	row += 2
 	pooled := keyEntry{Name: "pooled_s", Label: words{labelPooled}, Unit: x.readingUnit, Sign: "not negative", Remark: words{remarkPooled}}
 	for n, k := range append(x.Keys[:len(x.Keys):len(x.Keys)], pooled) {
@@ -61,7 +63,7 @@ func (x *writer) writeKeys(s *compose.Sheet) {
 			value, remark = compose.Blank().As(compose.Entry), w.Text(remarkPointwise.With(sheetReadings)).As(compose.Entry)
 		}
 		s.Put(row, 1, compose.Number(float64(n+1)).As(compose.Entry).Left(), w.Text(cmp.Or(k.Label.Text, lang.Plain(k.Name))).As(compose.Entry).Wrap(),
-			value, compose.Text(k.Unit).As(compose.Entry), remark.Wrap())
+			value, compose.Text(k.Unit).As(compose.Entry).Center(), remark.Wrap())
 		x.names[k.Name] = w.Name(w.Signed(s.At(row, 3), signs[k.Sign]), w.Say(lang.Text{EN: k.Name, DE: data.German(k.Name)}))
 		row++
 	}
@@ -87,7 +89,7 @@ func (x *writer) writeStandards(s *compose.Sheet) {
 	s.Put(1, 1, w.Text(cmp.Or(x.Standards.Title.Text, sheetStandards)).As(compose.Title))
 	s.Put(2, 1, w.Text(noteStandards).As(compose.Note))
 	const top = 6
-	w.Headers(s, top-2, 1, []int{0, 7}, budgetsheet.HeadNumber, headNominal, headCertified, headStandard, headIntercept, headSlope, lang.Plain("k"), headCertificate)
+	w.Headers(s, top-2, 1, "lrrrrrcl", budgetsheet.HeadNumber, headNominal, headCertified, headStandard, headIntercept, headSlope, lang.Plain("k"), headCertificate)
 	for i, unit := range []string{"", x.NominalUnit, x.NominalUnit, x.Standards.Unit, x.Standards.Unit, x.NominalUnit + "/" + x.NominalUnit, "", ""} {
 		s.Put(top-1, 1+i, compose.Text(unit).As(compose.Entry).Right())
 	}
@@ -112,11 +114,11 @@ func (x *writer) standardCells(n int) []compose.Cell {
 	number := func(v float64) compose.Cell { return compose.Number(v).As(compose.Input) }
 	blank := compose.Blank().As(compose.Input)
 	if n >= len(x.standards) {
-		return []compose.Cell{blank, blank, {}, blank, blank, blank, blank}
+		return []compose.Cell{blank, blank, {}, blank, blank, blank.Center(), blank}
 	}
 	p := x.standards[n]
 	return []compose.Cell{
-		number(p.nominal), number(x.certified(p)), {}, number(x.number(p, "U")), number(x.number(p, "U_slope")), number(p.coverageFactor()),
+		number(p.nominal), number(x.certified(p)), {}, number(x.number(p, "U")), number(x.number(p, "U_slope")), number(p.coverageFactor()).Center(),
 		compose.Text(cmp.Or(p.certificate, x.Text("certificate"))).As(compose.Input).Wrap(),
 	}
 }

@@ -21,8 +21,7 @@ func (in *instrument) template() spec.Template {
 	}
 	for _, k := range slices.Concat(in.pointKeys(), in.certificateKeys(), in.limitKeys(), in.ownKeys()) {
 		if k.PerRow {
-			label := lang.Join(" in ", k.Label, lang.Plain(k.Unit))
-			t.Columns = append(t.Columns, data.Column{Name: k.Name, Label: label, List: k.Name == "readings", Text: k.Kind == spec.Text})
+			t.Columns = append(t.Columns, data.Column{Name: k.Name, Label: inUnit(k.Label, k.Unit), List: k.Name == "readings", Text: k.Kind == spec.Text})
 		}
 	}
 	t.Columns = append(t.Columns, data.Column{Name: "k", Label: labelCertificateK})
