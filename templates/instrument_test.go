@@ -67,7 +67,7 @@ func TestTemperaturesPointByPoint(t *testing.T) {
 	b := build(t, request("caliper", "nominal,certified,U,readings,temperature,difference\n100,100,0.1,100 100,20,0\n200,200,0.1,200 200,26,2\n"))
 	b.near("f_2", 200*11.5e-6*2, 1e-9)
 	mean, difference := 1e-6/math.Sqrt(6), 2e-6/math.Sqrt(6)
-	b.near("uc_εT_2", math.Sqrt(mean*mean*(4+0.25/3)+difference*difference*(36+1.0/3)), 1e-9)
+	b.near("uc_εT_2", math.Hypot(2*mean, 6*difference), 1e-9)
 }
 
 func TestConformity(t *testing.T) {

@@ -27,8 +27,6 @@ type recomputed struct {
 	Second        float64 `json:"u_second_order"`
 	DOF           float64 `json:"dof_eff"`
 	Sensitivities map[string]float64
-	// Expanded keeps the key U from being read as u.
-	Expanded float64
 }
 
 // referenceBudgets are the cases that are budgets: all but the straight line.
@@ -39,7 +37,8 @@ func referenceBudgets(t *testing.T) []referenceCase {
 		t.Fatal(err)
 	}
 	var all, budgets []referenceCase
-	if err := json.Unmarshal([]byte(strings.ReplaceAll(string(content), `"U":`, `"Expanded":`)), &all); err != nil {
+	// Package json would take the key U for u.
+	if err := json.Unmarshal([]byte(strings.ReplaceAll(string(content), `"U`, `"Expanded`)), &all); err != nil {
 		t.Fatal(err)
 	}
 	for _, c := range all {
@@ -110,7 +109,11 @@ func TestReferenceCasesInTheSheets(t *testing.T) {
 	for _, c := range referenceBudgets(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
-			b := build(t, c.request())
+			r := c.request()
+			if c.results()[0].Second == 0 {
+				r.Settings = append(r.Settings, templates.Setting{Key: "second_order", Value: "no"})
+			}
+			b := build(t, r)
 			for i, want := range c.results() {
 				sheet := b.GetSheetName(i)
 				b.near(b.beside(sheet, "Result"), want.Y, 1e-9)

@@ -200,7 +200,18 @@ func (c *console) saveWorkbooks(cmd *cli.Context, folder string, books []templat
 		if err := xlsx.Save(path, func(w io.Writer) error { _, err := w.Write(book.Content); return err }); err != nil {
 			return err
 		}
-		c.println(msgWritten.With(lang.Plain(path)))
+		if err := c.announce(cmd, path); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// announce names a new file, or prints its audit. The verdict does not become the exit code: a blank is no failure.
+func (c *console) announce(cmd *cli.Context, path string) error {
+	if !cmd.Bool("json") || !strings.EqualFold(filepath.Ext(path), ".xlsx") {
+		c.println(msgWritten.With(lang.Plain(path)))
+		return nil
+	}
+	return xlsx.Audit(cmd.Context, path, xlsx.Options{Language: c.chosen}).WriteJSON(c.out, c.language)
 }

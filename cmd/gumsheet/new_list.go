@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -48,7 +47,7 @@ func (c *console) listTemplates(asJSON bool) error {
 	for _, t := range templates.List() {
 		entry := c.listed(t)
 		if asJSON {
-			if err := json.NewEncoder(c.out).Encode(entry); err != nil {
+			if err := c.jsonEncoder().Encode(entry); err != nil {
 				return err
 			}
 			continue
