@@ -1,12 +1,14 @@
 package xlsx
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"strconv"
 	"time"
 
 	"gumsheet/xlsx/internal/archive"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/lang"
 )
@@ -39,8 +41,8 @@ var errNoStoredValue = lang.Text{
 }
 
 // ReadTable returns the visible sheets of a data workbook that are not empty,
-// in the order of their tabs. A formula gives its stored value, and an error
-// if it has none. Errors do not repeat the file's name.
+// in the order of their tabs. A formula gives its stored value, or is calculated
+// if it has none; where that fails too, the error names sheet and cell.
 func ReadTable(ctx context.Context, name string, data []byte) (tables []Table, err error) {
 	if archive.NeedsConversion(data) {
 		if data, err = archive.Convert(ctx, name, data); err != nil {
@@ -51,12 +53,17 @@ func ReadTable(ctx context.Context, name string, data []byte) (tables []Table, e
 	if err != nil {
 		return nil, err
 	}
-	book, err := grid.Read(p, func(_ *grid.Book, s *grid.Sheet) bool { return s.Hidden })
+	book, err := grid.Read(p, nil)
 	if err != nil {
 		return nil, err
 	}
+	engine := formula.New(book)
+	engine.SetContext(ctx)
 	for _, sheet := range book.Sheets {
-		rows, err := tableRows(book, sheet)
+		if sheet.Hidden {
+			continue
+		}
+		rows, err := tableRows(engine, sheet)
 		if err != nil {
 			return nil, err
 		}
@@ -64,17 +71,20 @@ func ReadTable(ctx context.Context, name string, data []byte) (tables []Table, e
 			tables = append(tables, Table{sheet.Name, rows})
 		}
 	}
-	return tables, nil
+	return tables, engine.Err()
 }
 
-func tableRows(book *grid.Book, sheet *grid.Sheet) (rows [][]TableCell, err error) {
+func tableRows(engine *formula.Engine, sheet *grid.Sheet) (rows [][]TableCell, err error) {
 	cells := make([]TableCell, 0, len(sheet.Cells))
 	for _, c := range sheet.Cells {
 		at := grid.Ref{Sheet: sheet.Index, Row: c.Row, Col: c.Col}
 		if c.Value.Kind == grid.Empty {
-			return nil, errNoStoredValue.With(lang.Plain(sheet.Name), lang.Plain(at.A1()))
+			if engine.Status(at) != formula.NoStored {
+				return nil, cmp.Or[error](engine.Err(), errNoStoredValue.With(lang.Plain(sheet.Name), lang.Plain(at.A1())))
+			}
+			c.Value = engine.Value(at)
 		}
-		if cell := tableCell(book, at, c.Value); cell.Text != "" {
+		if cell := tableCell(engine.Book(), at, c.Value); cell.Text != "" {
 			cells = append(cells, cell)
 		}
 	}
@@ -89,7 +99,7 @@ func tableRows(book *grid.Book, sheet *grid.Sheet) (rows [][]TableCell, err erro
 func tableCell(book *grid.Book, at grid.Ref, v grid.Value) TableCell {
 	cell := TableCell{Row: at.Row, Col: at.Col, Text: v.Str}
 	switch {
-	case v.Kind == grid.Text:
+	case v.Kind == grid.Text && v == book.Value(at):
 		cell.Text = book.Label(at)
 	case v.Kind == grid.Bool && v.Num != 0:
 		cell.Text = "TRUE"

@@ -19,7 +19,7 @@ func TestReadTable(t *testing.T) {
 			Name: "Data",
 			Cells: testbook.Cells{
 				"B2": "dl", "D2": "'1.5",
-				"A5": "=1/4 => 0.25", "B5": "0.002", "C5": "45778", "D5": "#N/A", "E5": "TRUE", "F5": "45778.75",
+				"A5": "=1/5 => 0.25", "B5": "=Secret!A1/1000", "C5": "45778", "D5": "#N/A", "E5": "TRUE", "F5": "45778.75",
 				"A6": `="" => '`,
 			},
 			Formats: map[string]string{"B5": "0.0%", "C5": "dd.mmm", "F5": "dd.mm.yy hh:mm"},
@@ -41,8 +41,8 @@ func TestReadTable(t *testing.T) {
 }
 
 func TestReadTableRefusesAFormulaWithoutAValue(t *testing.T) {
-	data := testbook.Bytes(t, testbook.Sheet{Name: "Data", Cells: testbook.Cells{"A1": "value", "A2": "=MyMacro(1)"}})
-	if _, err := ReadTable(t.Context(), "data.xlsx", data); err == nil || !strings.Contains(err.Error(), `sheet "Data", cell A2`) {
+	data := testbook.Bytes(t, testbook.Sheet{Name: "Data", Cells: testbook.Cells{"A1": "value", "A2": "=A3*2", "A3": "=MyMacro(1)"}})
+	if _, err := ReadTable(t.Context(), "data.xlsx", data); err == nil || !strings.Contains(err.Error(), `sheet "Data", cell A`) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -55,13 +55,14 @@ func (b biff) records(offset uint32) iter.Seq2[uint16, []byte] {
 	}
 }
 
-func (b biff) encrypted() bool {
-	for kind := range b.records(0) {
+// filePass returns the record that describes the encryption, or nil.
+func (b biff) filePass() []byte {
+	for kind, data := range b.records(0) {
 		if kind == recordFilePass {
-			return true
+			return data
 		}
 	}
-	return false
+	return nil
 }
 
 // sheets returns the offset of each sheet by its name. It is empty for a file

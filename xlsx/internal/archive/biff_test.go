@@ -5,8 +5,10 @@ import (
 	"testing"
 )
 
-func staleStream(t testing.TB) []byte {
-	data, err := os.ReadFile("testdata/stale.xls")
+// stream reads testdata/stale.xls, or protected.xls, which LibreOffice has
+// encrypted because its structure is protected.
+func stream(t testing.TB, name string) biff {
+	data, err := os.ReadFile("testdata/" + name + ".xls")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -18,7 +20,7 @@ func staleStream(t testing.TB) []byte {
 }
 
 func TestResultsReplaceOnlyTheirCells(t *testing.T) {
-	source := biff(staleStream(t))
+	source := stream(t, "stale")
 	sheet := `<row><c r="A1" s="0" t="n"><v>2</v></c><c r="B1" s="0" t="e"><f>X()</f><v>#NAME?</v></c></row>` +
 		`<row><c r="A2" s="1"/><c r="B2" s="0" t="n"><f t="array">1</f><v>1</v></c></row>`
 	want := `<row><c r="A1" s="0" t="n"><v>2</v></c><c r="B1" s="0" t="n"><f>X()</f><v>5</v></c></row>` +
@@ -30,8 +32,24 @@ func TestResultsReplaceOnlyTheirCells(t *testing.T) {
 
 func TestAnEncryptedXLSGivesNoResults(t *testing.T) {
 	source := biff("\x09\x08\x02\x00\x00\x06" + "\x2f\x00\x00\x00" + "\x85\x00\x09\x00\x00\x00\x00\x00\x00\x00\x01\x00S")
-	if !source.encrypted() || len(source.sheets()) > 0 || biff(staleStream(t)).encrypted() {
+	if source.filePass() == nil || len(source.unlocked().sheets()) > 0 || stream(t, "stale").filePass() != nil {
 		t.Error("the record FilePass was misread")
+	}
+}
+
+func TestTheDefaultPasswordUnlocksAnXLS(t *testing.T) {
+	protected := stream(t, "protected")
+	unlocked := protected.unlocked()
+	got := unlocked.results(unlocked.sheets()["Größe Δ"])
+	if protected.filePass() == nil || got[place{0, 1}] != (result{"n", "6"}) || got[place{5, 1}] != (result{"e", "#DIV/0!"}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestAZeroDoesNotReplaceAText(t *testing.T) {
+	const sheet = `<c r="A1" s="0" t="str"><f>"a"</f><v>a</v></c>`
+	if got := withResults([]byte(sheet), map[place]result{{}: {"n", "0"}}); string(got) != sheet {
+		t.Errorf("got %s", got)
 	}
 }
 
@@ -45,10 +63,12 @@ func TestHashingIsBounded(t *testing.T) {
 }
 
 func FuzzBIFF(f *testing.F) {
-	f.Add(staleStream(f))
+	f.Add([]byte(stream(f, "stale")))
+	f.Add([]byte(stream(f, "protected")))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, offset := range biff(data).sheets() {
-			if n := len(biff(data).results(offset)); n > len(data) {
+		source := biff(data).unlocked()
+		for _, offset := range source.sheets() {
+			if n := len(source.results(offset)); n > len(data) {
 				t.Errorf("%d results from %d bytes", n, len(data))
 			}
 		}

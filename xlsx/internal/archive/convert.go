@@ -63,13 +63,13 @@ func convertXLS(ctx context.Context, data []byte) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	source := biff(c.head(c.workbookStream(), len(data)))
+	source := biff(c.head(c.workbookStream(), len(data))).unlocked()
 	if len(source) == 0 {
 		return nil, errCompound
 	}
 	converted, err := convert(ctx, kindXLS, "workbook.xls", data)
-	// Only a failure tells: LibreOffice opens what has Excel's default password.
-	if errors.Is(err, errConversion) && source.encrypted() {
+	// LibreOffice knows older schemes with the default password too, so let it try.
+	if errors.Is(err, errConversion) && source.filePass() != nil {
 		return nil, errLegacyEncrypted
 	} else if err != nil {
 		return nil, err

@@ -17,6 +17,10 @@ var (
 		EN: "the file is truncated: the end of its zip archive is missing or damaged; copy or download it again",
 		DE: "die Datei ist abgeschnitten: das Ende ihres Zip-Archivs fehlt oder ist beschädigt; bitte erneut kopieren oder herunterladen",
 	}
+	errZeros = lang.Text{
+		EN: "not an Excel workbook: the file begins with nothing but zeros, as after an interrupted copy; copy it again",
+		DE: "keine Excel-Arbeitsmappe: die Datei beginnt mit lauter Nullen, wie nach einem abgebrochenen Kopieren; bitte erneut kopieren",
+	}
 	errCompound = lang.Text{
 		EN: "the file is truncated or damaged: it begins like an encrypted or an old Office file, but cannot be opened as one",
 		DE: "die Datei ist abgeschnitten oder beschädigt: sie beginnt wie eine verschlüsselte oder alte Office-Datei, lässt sich aber nicht öffnen",

@@ -34,6 +34,7 @@ func TestOpenNamesTheCause(t *testing.T) {
 		{"truncated", sound[:len(sound)-5]},
 		{"truncated", []byte("PK")},
 		{"truncated", []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1 and no more")},
+		{"interrupted copy", make([]byte, 5000)},
 		{"PDF", []byte("%PDF-1.7\n")},
 		{"picture", []byte("\x89PNG\r\n")},
 		{"CSV", []byte("Größe;Wert\r\nl;1,5\r\n")},

@@ -85,9 +85,11 @@ func withResults(sheet []byte, results map[place]result) []byte {
 		at, isCell := placeOf(bytes.TrimPrefix(piece[start:], []byte(opening)))
 		r, stored := results[at]
 		head, afterType, typed := bytes.Cut(piece[start:], []byte(` t="`))
-		_, body, _ := bytes.Cut(afterType, []byte(`"`))
+		kind, body, _ := bytes.Cut(afterType, []byte(`"`))
 		formula, _, valued := bytes.Cut(body, []byte("<v>"))
-		if !isCell || !stored || !typed || !valued {
+		// LibreOffice's own .xls files store 0 in place of most text results.
+		placeholder := string(kind) == "str" && r == result{"n", "0"}
+		if !isCell || !stored || !typed || !valued || placeholder {
 			out.Write(piece)
 			continue
 		}

@@ -36,6 +36,8 @@ func notZip(data []byte) error {
 		return errEmpty
 	case begins("PK\x03\x04"), strings.HasPrefix("PK\x03\x04", head):
 		return errTruncated
+	case lower == "":
+		return errZeros
 	case begins("%PDF"):
 		return errOther.With(kindPDF)
 	case begins("\x89PNG"), begins("\xff\xd8\xff"), begins("GIF8"):

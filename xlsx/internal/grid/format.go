@@ -54,7 +54,7 @@ func (b *Book) IsPercent(r Ref) bool { return strings.Contains(b.numberCode(r), 
 // numberCode is the section of its format that shows a cell's number, if any.
 func (b *Book) numberCode(r Ref) string {
 	c := b.Cell(r)
-	if c == nil || c.Value.Kind != Number || b.style(c).format == general {
+	if c == nil || c.Value.Kind != Number && c.Value.Kind != Empty || b.style(c).format == general {
 		return ""
 	}
 	return section(b.style(c).format, c.Value.Num)

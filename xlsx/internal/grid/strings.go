@@ -62,7 +62,8 @@ func (r *reader) readStrings(s *xmlscan.Scanner) error {
 func (r *reader) readRichText(s *xmlscan.Scanner) (text string, runs []run, err error) {
 	var joined []byte
 	for depth := s.Depth(); err == nil && s.Child(depth); {
-		piece, style := "", run{}
+		var piece string
+		var style run
 		switch {
 		case s.Is("t"):
 			if piece = decode(s.Text()); text == "" && runs == nil {
