@@ -49,11 +49,13 @@ type checker struct {
 	findings []report.Finding
 	// raised finds a cell's finding, so that a cause is reported once.
 	raised map[grid.Ref][]int
+	// empty remembers which areas nobody has filled in.
+	empty map[grid.Area]bool
 }
 
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
-	c := &checker{ctx: ctx, e: e, book: e.Book(), opts: opts, raised: map[grid.Ref][]int{}}
+	c := &checker{ctx: ctx, e: e, book: e.Book(), opts: opts, raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}}
 	found, err := c.find()
 	if err != nil {
 		return Outcome{}, err

@@ -2,7 +2,10 @@ package audit
 
 import (
 	"slices"
+	"strings"
 
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -20,24 +23,44 @@ var blankBudget = Rule{
 var isBlank = lang.Text{EN: "This budget is not filled in, and was not checked.", DE: "Dieses Budget ist nicht ausgefüllt und wurde nicht geprüft."}
 
 // splitBlank sets the budgets that nobody has filled in apart from the others.
+// A sub-budget goes with those that take it over.
 func (c *checker) splitBlank(budgets []*layout.Budget) (filled, blank []*layout.Budget) {
-	isSub := map[*layout.Budget]bool{}
+	isSub, needed := map[*layout.Budget]bool{}, map[*layout.Budget]bool{}
 	for _, b := range budgets {
 		for _, row := range b.Rows {
 			isSub[row.Sub] = true
 		}
 	}
+	var need func(*layout.Budget)
+	need = func(b *layout.Budget) {
+		if b != nil && !needed[b] && c.isFilled(b) {
+			needed[b] = true
+			for _, row := range b.Rows {
+				need(row.Sub)
+			}
+		}
+	}
 	for _, b := range budgets {
-		switch {
-		case slices.ContainsFunc(b.Rows, hasSize) && !c.awaitsData(b) && (b.Root == nil || !b.Root.Scale.Idle):
+		// One with a U of its own is a result, whoever else uses it; and a circle has no outermost.
+		if !isSub[b] || b.Expanded.Known || c.e.Status(b.Combined.Cell) == formula.Circular {
+			need(b)
+		}
+	}
+	for _, b := range budgets {
+		if needed[b] {
 			filled = append(filled, b)
-		case !b.Combined.Known && len(c.errorOrigins(b.Combined.Cell)) > 0 && !c.awaitsData(b):
-			filled = append(filled, b)
-		case !isSub[b]:
+		} else if !isSub[b] {
 			blank = append(blank, b)
 		}
 	}
 	return filled, blank
+}
+
+func (c *checker) isFilled(b *layout.Budget) bool {
+	if c.e.Value(b.Combined.Cell).Kind == grid.Error {
+		return !c.awaitsData(b)
+	}
+	return slices.ContainsFunc(b.Rows, hasSize) && (b.Root == nil || !b.Root.Scale.Idle)
 }
 
 func hasSize(r layout.Row) bool {
@@ -53,4 +76,45 @@ func (c *checker) noteBlank(budgets []*layout.Budget) {
 	for _, b := range budgets {
 		c.raise(finding{rule: &blankBudget, cell: b.Anchor(), message: isBlank, effect: unknownEffect(), severity: report.Note})
 	}
+}
+
+// awaitsData reports whether a budget's errors all come from cells that nobody has filled in yet.
+func (c *checker) awaitsData(b *layout.Budget) bool {
+	// A row that has its width but no divisor is a mistake, not a blank.
+	belongsToRow := func(cell grid.Ref) bool {
+		return slices.ContainsFunc(b.Rows, func(r layout.Row) bool {
+			return r.Width.Value != 0 && (cell == r.Divisor.Cell || cell == r.Weight.Cell || cell == r.Distribution)
+		})
+	}
+	lacks := func(area grid.Area) bool { return !belongsToRow(area.First()) && c.unfilled(area, 0) }
+	origins := c.errorOrigins(b.Combined.Cell)
+	return len(origins) > 0 && !slices.ContainsFunc(origins, func(origin grid.Ref) bool {
+		code := c.e.Value(origin).Str
+		reads := c.e.Reads(origin)
+		isFigure := func(cell grid.Ref) bool { return c.e.Value(cell).Num != 0 || c.e.Tree(cell) == nil }
+		if code == "#DIV/0!" && len(reads) > 0 && !slices.ContainsFunc(reads, isFigure) {
+			return false // 0/0, from formulas that have nothing to work on
+		}
+		return code == "#REF!" || code == "#NAME?" || !slices.ContainsFunc(c.e.Precedents(origin), lacks)
+	})
+}
+
+// unfilled reports whether cells are empty, or formulas that make 0 out of empty cells.
+func (c *checker) unfilled(area grid.Area, depth int) bool {
+	if known, ok := c.empty[area]; ok || depth > 12 {
+		return known
+	}
+	c.empty[area] = false
+	for cell := range c.book.In(area) {
+		v := c.e.Value(cell)
+		if v.Num != 0 || strings.TrimSpace(v.Str) != "" {
+			return false
+		}
+		leadsOn := func(from grid.Area) bool { return c.unfilled(from, depth+1) }
+		if v.Kind == grid.Number && !slices.ContainsFunc(c.e.Precedents(cell), leadsOn) {
+			return false
+		}
+	}
+	c.empty[area] = true
+	return true
 }

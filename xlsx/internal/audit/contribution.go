@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -40,6 +41,9 @@ var (
 // settle decides what a step means for its input, beside the same step of the other rows.
 func (s *step) settle(peers []*step) {
 	in := s.in
+	if in.origin == nil {
+		in.origin = s
+	}
 	switch {
 	case s.verdict == follows:
 		in.scale *= s.factor
@@ -59,6 +63,7 @@ func (s *step) settle(peers []*step) {
 	case s.verdict == typedApart && slices.ContainsFunc(peers, (*step).isFormula):
 		s.slip(&typedOver, typedOverRow)
 	default:
+		in.scale *= s.factor
 		s.slip(&contribution, doesNotFollow)
 	}
 }
@@ -79,7 +84,7 @@ func (s *step) restart() {
 	if !keeps[weighting] && s.stage != standardStage {
 		in.sensitivity = 1
 	}
-	in.scale, in.slack, in.restarted = 1, 0, s.target
+	in.scale, in.slack, in.origin, in.restarted = 1, 0, s, true
 	in.width = math.Abs(s.target.Value * in.divisor / in.sensitivity)
 }
 
@@ -90,8 +95,7 @@ func (s *step) hidesFactor(peers []*step) bool {
 	if expected == 0 || s.target.Value == 0 {
 		return false
 	}
-	fromWidth := slices.ContainsFunc(s.sources, func(src source) bool { return src.kind == rawSize })
-	if fromWidth && !s.in.divides && !slices.ContainsFunc(peers, (*step).isFormula) {
+	if s.hidesDivisor() {
 		return true
 	}
 	ratio := math.Abs(s.target.Value) / expected
@@ -106,7 +110,7 @@ func (s *step) hidesFactor(peers []*step) bool {
 // isTheRule reports whether most rows part from their sources as this one does.
 // Then it is we who misread the columns, unless the formulas plainly misuse them.
 func (s *step) isTheRule(peers []*step) bool {
-	if s.verdict == departs && (s.inverted().Known || s.stranger().Valid() || s.lacksOnly(weighting) && s.in.account.Labelled) {
+	if s.verdict == departs && (s.inverted().Known || s.stranger().Valid() || (s.lacksOnly(weighting) || s.skipsAhead()) && s.in.account.Labelled) {
 		return false
 	}
 	apart, agreeing := 0, 0
@@ -154,7 +158,7 @@ func (s *step) slip(rule *Rule, message lang.Text) {
 func (c *checker) reportStep(s *step) {
 	message := s.message
 	cell, name := s.target.Cell, stageNames[s.stage]
-	holds, right := s.target.Value, math.Copysign(s.expected(), s.target.Value)
+	holds, right := s.target.Value, math.Copysign(s.expected()*s.factor, s.target.Value)
 	mended, fix := s.mendedContribution(), "="+s.formula(c)
 	var detail lang.Text
 	if stranger := s.stranger(); stranger.Valid() {
@@ -164,7 +168,7 @@ func (c *checker) reportStep(s *step) {
 	}
 	if s.stage == entryStage && cell == s.in.Square.Cell {
 		name, holds, right, fix = varianceName, holds*holds, right*right, "=("+s.formula(c)+")^2"
-		if len(s.sources) == 1 {
+		if len(s.sources) == 1 && s.factor == 1 {
 			fix = "=" + s.formula(c) + "^2"
 		}
 	}
@@ -188,7 +192,7 @@ func (s *step) mendedContribution() float64 {
 	if s.target.Value == 0 {
 		return math.Abs(s.in.contribution())
 	}
-	return s.in.entered * s.expected() / math.Abs(s.target.Value)
+	return s.in.entered * s.expected() * s.factor / math.Abs(s.target.Value)
 }
 
 // formula writes the product of the sources.
@@ -201,6 +205,9 @@ func (s *step) formula(c *checker) string {
 			text.WriteString("*")
 		}
 		text.WriteString(c.operand(src.Figure, s.target.Cell))
+	}
+	if s.factor != 1 {
+		fmt.Fprintf(&text, "/SQRT(%.6G)", 1/(s.factor*s.factor))
 	}
 	return text.String()
 }

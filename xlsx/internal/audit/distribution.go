@@ -63,7 +63,7 @@ func checkDistributions(c *checker, a *account) {
 		}
 	}
 	// Where no name is known, the language is, and that is nobody's mistake.
-	if !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.named }) {
+	if !a.Labelled || !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.named }) {
 		return
 	}
 	for _, in := range a.inputs {

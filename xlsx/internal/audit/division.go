@@ -22,29 +22,17 @@ func (c *checker) findDivision(in *input) division {
 		}
 		return division{cell: own.Cell, weight: weight, slack: c.divisorSlack(own)}
 	}
-	if c.takeShapesDivisor(in) {
-		return division{}
+	switch s := in.origin; {
+	case s == nil && in.named && in.Width.Known:
+		// Nothing follows the width but error values or empty cells.
+		in.divisor = budget.Distribution{Shape: in.shape, Beta: in.beta}.Divisor()
+	case s == nil, in.width == 0:
+	case in.restarted:
+		return c.divisionInFormula(s)
+	case s.verdict != departs && s.target.Value != 0:
+		return c.divisionFromWidth(s)
 	}
-	if in.restarted.Cell.Valid() {
-		return c.divisionInFormula(in)
-	}
-	quotient := in.Standard
-	if !quotient.Known {
-		quotient = in.Contribution
-	}
-	if !in.Width.Known || !quotient.Known || in.width == 0 {
-		return division{}
-	}
-	return c.divisionFromWidth(in, quotient)
-}
-
-// takeShapesDivisor supplies the divisor of a row whose own is an error or an empty cell.
-func (c *checker) takeShapesDivisor(in *input) bool {
-	if !in.named || !in.Width.Known || in.Standard.Known || in.Contribution.Known || in.Summand != nil && !math.IsNaN(in.Summand.Size) {
-		return false
-	}
-	in.divisor = budget.Distribution{Shape: in.shape, Beta: in.beta}.Divisor()
-	return true
+	return division{}
 }
 
 // divisorSlack allows a typed divisor its last digit; a whole number is exact.
@@ -93,53 +81,47 @@ func soleRoot(factors []layout.Factor) (root, bool) {
 }
 
 // divisionInFormula looks for the divisor in the formula of a row that has no width of its own.
-func (c *checker) divisionInFormula(in *input) division {
-	factors := c.factorsBehind(in.restarted.Cell)
-	if in.Summand != nil && in.restarted.Cell == in.Summand.Holder {
-		factors = in.Summand.Base.Factors
-	} else if in.restarted.Cell == in.Square.Cell {
-		factors = layout.ProductIn(c.e, in.Square.Cell).Raised(0.5).Factors
-	}
+func (c *checker) divisionInFormula(s *step) division {
+	factors := s.product.Expand(c.e, 2, func(grid.Ref) bool { return true }).Factors
 	found, ok := soleRoot(factors)
-	d := division{cell: found.at, inside: true, slack: divisorTolerance}
+	d := division{inside: true, slack: divisorTolerance}
 	if !ok {
 		// Dividing by 3, 6 or 12 is a forgotten root, unless the root stands where we cannot see it.
-		i := slices.IndexFunc(factors, func(f layout.Factor) bool {
-			return f.Literal && f.Power == -1 && f.At == in.restarted.Cell && slices.Contains([]float64{3, 6, 12}, f.Value)
+		i := slices.IndexFunc(s.product.Factors, func(f layout.Factor) bool {
+			return f.Literal && f.Power == -1 && slices.Contains([]float64{3, 6, 12}, f.Value)
 		})
 		if i < 0 || slices.ContainsFunc(factors, func(f layout.Factor) bool { return f.Literal && layout.RootDivisor(f.Value) }) {
 			return division{}
 		}
-		found = root{factors[i].Value, factors[i].At}
-		d.cell, d.probable = found.at, slices.ContainsFunc(factors, func(f layout.Factor) bool { return !f.Literal && !f.Cell.Valid() })
+		found = root{s.product.Factors[i].Value, s.product.Factors[i].At}
+		d.probable = slices.ContainsFunc(factors, func(f layout.Factor) bool { return !f.Literal && !f.Cell.Valid() })
 	}
-	if d.cell == in.Square.Cell || in.Summand != nil && d.cell == in.Summand.Holder {
-		d.cell = grid.Ref{} // no cell holds the quotient alone
-	}
-	in.divisor, in.width = found.value, in.width*found.value
+	d.cell, s.in.divisor, s.in.width = found.at, found.value, s.in.width*found.value
 	return d
 }
 
 // divisionFromWidth takes the divisor from the step between a width and what follows it.
-func (c *checker) divisionFromWidth(in *input, quotient layout.Figure) division {
-	d := division{cell: quotient.Cell, inside: true, slack: divisorTolerance}
-	by := math.Abs(in.Width.Value / quotient.Value)
-	if quotient.Cell == in.Contribution.Cell {
-		by *= math.Abs(in.sensitivity)
+func (c *checker) divisionFromWidth(s *step) division {
+	in := s.in
+	d := division{cell: s.target.Cell, inside: true, slack: divisorTolerance}
+	by := 1 / s.factor
+	if s.target.Typed {
+		by = s.expected() / math.Abs(s.target.Value)
+		d.slack += 1.2 * s.tolerance(math.Abs(s.target.Value)) / math.Abs(s.target.Value)
 	}
-	if quotient.Typed {
-		d.slack += quotient.Slack/math.Abs(quotient.Value)*1.2 + relativeSlack(source{Figure: in.Width})
+	if s.target.Typed && s.verdict == follows {
+		by = 1
 	}
-	own := layout.ProductIn(c.e, quotient.Cell).Factors
-	if found, ok := soleRoot(own); ok {
+	converts := func(f layout.Factor) bool {
+		return f.Cell.Valid() && !slices.Contains(in.Cells(), f.Cell) && f.Power > 0 && f.Value > 1
+	}
+	if found, ok := soleRoot(s.product.Factors); ok {
 		by = found.value
-	} else if slices.ContainsFunc(own, func(f layout.Factor) bool {
-		return !f.Literal && f.Cell != in.Width.Cell && f.Cell != in.Sensitivity.Cell && f.Cell.Valid() && f.Power > 0 && f.Value > 1
-	}) {
+	} else if slices.ContainsFunc(s.product.Factors, converts) {
 		return division{}
 	}
-	by /= math.Pow(1000, math.Floor(math.Log10(by*2)/3))
-	if !(by > 0.9 && by < 13) || by == 10 {
+	by /= math.Pow(1000, math.Floor(math.Log10(by*5)/3))
+	if !(by > 0.9 && by < 13 && by != 10) && !layout.RootDivisor(1/by) {
 		return division{}
 	}
 	in.divisor, in.scale = by, in.scale*by

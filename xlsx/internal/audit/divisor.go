@@ -118,13 +118,19 @@ func (c *checker) divisorFinding(in *input, d division, right float64) finding {
 		rule: &divisor, cell: d.cell, message: message, subject: in.Name,
 		args: []lang.Text{in.label(), shape.DistributionText(), figure(holds), lang.Int(radicand), figure(should)},
 	}
-	if d.inside {
+	switch {
+	case !d.inside:
+		f.cell, f.fix, f.expected = c.tableEntry(in, d.cell), fix, should
+	case in.Summand != nil && d.cell == in.Summand.Holder:
+		f.effect = in.effect(in.entered*in.divisor/right, 0)
+		return f
+	case d.cell == in.Square.Cell:
+		f.expected = in.Square.Value * math.Pow(in.divisor/right, 2)
+	default:
 		f.expected = layout.Read(c.e, d.cell).Value * in.divisor / right
 		if in.Width.Known && d.cell == in.Standard.Cell && layout.Near(math.Abs(in.Width.Value)/right, math.Abs(f.expected), 0.05) {
 			f.fix = fmt.Sprintf("=%s/SQRT(%d)", in.Width.Cell.A1(), radicand)
 		}
-	} else {
-		f.cell, f.fix, f.expected = c.tableEntry(in, d.cell), fix, should
 	}
 	f.effect = c.effectOfRow(in, f.cell, f.expected, in.divisor/right)
 	return f

@@ -6,7 +6,6 @@ import (
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -96,24 +95,4 @@ func checkCircles(c *checker) {
 		}
 		c.raise(f)
 	}
-}
-
-// awaitsData reports whether a budget's errors all come from cells that nobody has filled in yet.
-func (c *checker) awaitsData(b *layout.Budget) bool {
-	origins := c.errorOrigins(b.Combined.Cell)
-	return len(origins) > 0 && !slices.ContainsFunc(origins, func(origin grid.Ref) bool {
-		isFactor := func(r layout.Row) bool { return r.Divisor.Cell == origin || r.Weight.Cell == origin }
-		return !c.lacksInput(origin) || slices.ContainsFunc(b.Rows, isFactor)
-	})
-}
-
-// lacksInput reports whether a formula reads an empty cell or range, and no figure.
-func (c *checker) lacksInput(cell grid.Ref) bool {
-	isFigure := func(ref grid.Ref) bool { v := c.e.Value(ref); return v.Kind == grid.Number && v.Num != 0 }
-	if c.e.Value(cell).Str == "#REF!" || c.e.Value(cell).Str == "#NAME?" || c.e.Tree(cell) == nil {
-		return false
-	}
-	reads := c.e.Reads(cell)
-	isWord := func(ref grid.Ref) bool { v := c.e.Value(ref); return v.Kind == grid.Text && len(v.Str) > 1 }
-	return len(c.e.Precedents(cell)) > 0 && !slices.ContainsFunc(reads, isFigure) && !slices.ContainsFunc(reads, isWord)
 }

@@ -118,7 +118,7 @@ func (c *checker) compareSiblings(cells []grid.Ref) {
 		return
 	}
 	pattern := c.e.Shape(model)
-	if votes[pattern] < patternSiblings || 4*votes[pattern] < 3*len(cells) {
+	if votes[pattern] < patternSiblings || 4*votes[pattern] < 3*len(cells) || len(c.raised[model]) > 0 {
 		return
 	}
 	for _, cell := range cells {
@@ -136,7 +136,7 @@ func (c *checker) reportSibling(cell, model grid.Ref) {
 		return
 	}
 	right := mended.Value(cell)
-	if right.Kind != grid.Number || math.Abs(own.Value-right.Num) <= own.Slack+1e-6*math.Abs(right.Num) {
+	if right.Kind != grid.Number || math.Abs(own.Value-right.Num) <= own.Slack+0.002*math.Abs(right.Num) {
 		return
 	}
 	f := finding{

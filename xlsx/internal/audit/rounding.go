@@ -77,7 +77,7 @@ func (c *checker) roundings(a *account) []roundedU {
 	var found []roundedU
 	var cells []grid.Ref
 	for _, cell := range layout.Copies(c.e, a.Expanded.Cell) {
-		cells = append(append(cells, cell), c.e.Dependents(cell)...)
+		cells = append(append(cells, cell), layout.Users(c.e, cell)...)
 	}
 	exact := math.Abs(a.Expanded.Value)
 	if a.K.Known && a.Combined.Known && a.Expanded.Cell != a.Combined.Cell {

@@ -84,7 +84,7 @@ func (c *checker) newStep(in *input, st stage, sources []source) *step {
 func (s *step) open(c *checker) layout.Product {
 	return s.product.Expand(c.e, 2, func(cell grid.Ref) bool {
 		line, onTable := s.in.account.lineOf(cell)
-		return onTable && line == s.in.Line && !slices.ContainsFunc(s.sources, func(src source) bool { return src.Cell == cell })
+		return onTable && line == s.in.Line && !slices.Contains(s.in.Cells(), cell)
 	})
 }
 
@@ -154,11 +154,29 @@ func (s *step) judgeFormula(c *checker) {
 	switch stranger := s.stranger().Valid(); {
 	case missing == 0 && s.expected() != 0:
 		s.verdict, s.factor = follows, s.product.Value()/s.expected()
-	case used == 0 && !stranger:
+	case s.skipsAhead() && s.product.Rounded && layout.Near(s.product.Value(), s.expected(), 1e-9),
+		s.skipsAhead() && len(s.product.Factors) > 1 && layout.PowerOfTen(s.product.Value()/s.expected()):
+		s.verdict, s.factor = follows, s.product.Value()/s.expected()
+	case used == 0 && !stranger && !s.skipsAhead():
 		s.verdict = independent
 	default:
 		s.verdict = departs
+		if found, ok := soleRoot(s.product.Factors); ok && s.hidesDivisor() {
+			s.factor = 1 / found.value
+		}
 	}
+}
+
+// hidesDivisor reports whether the step starts from a width and has no divisor among its sources.
+func (s *step) hidesDivisor() bool {
+	return !s.in.divides && slices.ContainsFunc(s.sources, func(src source) bool { return src.kind == rawSize })
+}
+
+// skipsAhead reports whether the formula goes back to an earlier figure of its row than its source.
+func (s *step) skipsAhead() bool {
+	return s.sources[0].kind == derivedSize && slices.ContainsFunc([]grid.Ref{s.in.Width.Cell, s.in.Standard.Cell}, func(cell grid.Ref) bool {
+		return cell != s.sources[0].Cell && s.product.Power(cell) > 0
+	})
 }
 
 // hasValueOf reports whether the formula has a source's value, typed in or from another cell.

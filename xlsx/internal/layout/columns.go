@@ -196,7 +196,8 @@ func (f *finder) assignWords(t *labels.Table, a axis) {
 		for _, line := range t.Lines {
 			if text := f.words(a.cell(line, column)); text != "" {
 				letters, texts[text] = letters+len(text), true
-				if _, ok := vocabulary.Distribution(text); ok {
+				// R and N alone may be anything, unless divisors stand beside them.
+				if _, ok := vocabulary.Distribution(text); ok && (len(text) > 2 || t.Columns[labels.Divisor]+t.Columns[labels.Weight] > 0) {
 					shapes++
 				}
 			}

@@ -91,3 +91,9 @@ func (f *finder) speaksOfUncertainty(index int) bool {
 	}
 	return speaks
 }
+
+// weighsInputs tells a budget from a list of results where no u settles it.
+func weighsInputs(t *labels.Table) bool {
+	columns := t.Columns
+	return t.Declared || columns[labels.Distribution]+columns[labels.Divisor]+columns[labels.Weight]+columns[labels.Sensitivity] > 0
+}

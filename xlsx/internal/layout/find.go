@@ -124,7 +124,7 @@ func (f *finder) fromRoot(root *Root) *Budget {
 			b.Table, b.Root = f.inferTable(root, a), nil
 		}
 		if i >= 0 {
-			b.Table, b.Labelled = join(&f.tables[i], b.Table), true
+			b.Table, b.Labelled = join(&f.tables[i], b.Table, a.column), true
 			f.rootsOf[i] = append(f.rootsOf[i], root)
 		}
 	}
@@ -176,13 +176,13 @@ func (f *finder) keepBudgets(candidates []*Budget) []*Budget {
 		}
 	}
 	for _, b := range candidates {
-		stated := b.Combined.Cell.Valid() || b.Expanded.Cell.Valid()
+		stated := b.Combined.Cell.Valid() || b.Expanded.Cell.Valid() && weighsInputs(b.Table)
 		if stated && (b.Root == nil || f.isBudget(b)) {
 			mark(b)
 		}
 	}
 	if len(keep) == 0 {
-		return slices.DeleteFunc(candidates, func(b *Budget) bool { return !b.Labelled })
+		return slices.DeleteFunc(candidates, func(b *Budget) bool { return !b.Labelled || !weighsInputs(b.Table) })
 	}
 	for _, b := range candidates {
 		if slices.ContainsFunc(b.Rows, func(r Row) bool { return keep[r.Sub] }) && b.Root != nil {

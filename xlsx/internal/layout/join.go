@@ -43,7 +43,7 @@ func (f *finder) tableOf(inferred *labels.Table, a axis) int {
 }
 
 // join completes a table's headers with what its formulas show.
-func join(labelled, inferred *labels.Table) *labels.Table {
+func join(labelled, inferred *labels.Table, summed int) *labels.Table {
 	t := *labelled
 	t.Columns = maps.Clone(labelled.Columns)
 	t.Lines = slices.Compact(slices.Sorted(slices.Values(slices.Concat(labelled.Lines, inferred.Lines))))
@@ -69,6 +69,12 @@ func join(labelled, inferred *labels.Table) *labels.Table {
 		if role := roleOf(column); role != labels.Standard && role != labels.Width || usesC {
 			delete(t.Columns, role)
 			t.Columns[labels.Contribution] = column
+		}
+	}
+	if _, hasTotal := inferred.Columns[labels.Contribution]; !hasTotal && roleOf(summed) == 0 {
+		// The headers speak for several calibration points, and these figures are another point's.
+		for _, role := range []labels.Role{labels.Width, labels.Standard, labels.Sensitivity, labels.Contribution} {
+			delete(t.Columns, role)
 		}
 	}
 	_, divisor := t.Columns[labels.Divisor]

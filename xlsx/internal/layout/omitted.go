@@ -2,8 +2,10 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 )
@@ -31,10 +33,11 @@ func (f *finder) addUnsummed(b *Budget, a axis) {
 		if used == nil {
 			used = f.cone(b.Root.Cell, 5)
 		}
-		row.Indirect = slices.ContainsFunc(sizeCells(&row), func(c grid.Ref) bool { return used[c] && c != row.Width.Cell || used[row.Term] })
-		if row.Indirect || !slices.ContainsFunc(sizeCells(&row), func(c grid.Ref) bool { return f.summed[c] }) {
-			b.Rows = append(b.Rows, row)
+		if slices.ContainsFunc(sizeCells(&row), func(c grid.Ref) bool { return f.summed[c] }) {
+			continue // another budget's
 		}
+		row.Indirect = slices.ContainsFunc(sizeCells(&row), func(c grid.Ref) bool { return used[c] && c != row.Width.Cell || used[row.Term] })
+		b.Rows = append(b.Rows, row)
 	}
 	if !slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Line == 0 }) {
 		slices.SortStableFunc(b.Rows, func(x, y Row) int { return cmp.Compare(x.Line, y.Line) })
@@ -83,10 +86,11 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 	// Where each input has a formula of its own, only its place shows that it belongs:
 	// it stands in the run of numbers that the total closes, and nothing else uses it.
 	end := f.totalLine(b.Root, a)
-	closed := len(summed) > 1 && !b.Labelled && end > last && end-first <= 2*len(summed)+1
+	closed := len(summed) > 2 && !b.Labelled && end > last && end-first <= 2*len(summed)+1
 	stranded := func(line int) bool {
 		cell := a.cell(line, a.column)
-		return closed && line < end && f.e.Value(cell).Kind == grid.Number && len(f.e.Dependents(cell)) == 0 &&
+		v := f.e.Value(cell)
+		return closed && line < end && v.Kind == grid.Number && math.Abs(v.Num) < 20*b.Combined.Value && !f.taken[cell] && len(f.e.Dependents(cell)) == 0 &&
 			f.words(b.Table.Cell(labels.Name, line)) != "" && (f.e.Tree(cell) != nil || typed > 0)
 	}
 	var lines []int
@@ -100,6 +104,10 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 	}
 	for line := last + 1; alike(line) || stranded(line); line++ {
 		lines = append(lines, line)
+	}
+	// Where other roots pick from the same run, it is a list to choose from.
+	if b.Root.Cell.Sheet != a.sheet || slices.ContainsFunc(lines, func(line int) bool { return f.summed[a.cell(line, a.column)] }) {
+		return nil
 	}
 	return lines
 }
@@ -117,7 +125,7 @@ func (f *finder) totalLine(root *Root, a axis) int {
 // readsOwnLine tells a worked-out input from a list of links or readings.
 func (f *finder) readsOwnLine(cell grid.Ref, a axis) bool {
 	own, _ := a.split(cell)
-	return slices.ContainsFunc(f.e.Precedents(cell), func(area grid.Area) bool {
+	return f.e.Tree(cell).Kind != formula.Reference && slices.ContainsFunc(f.e.Precedents(cell), func(area grid.Area) bool {
 		line, _ := a.split(area.First())
 		return area.Sheet == a.sheet && line == own
 	})

@@ -96,7 +96,7 @@ func (p Product) without(i int) Product {
 func (p *Product) multiply(e *formula.Engine, n *formula.Node, at grid.Ref, power float64) {
 	n = p.unwrap(e, n, at)
 	switch {
-	case constant(n):
+	case constant(n) && !isOperator(n, "*") && !isOperator(n, "/"):
 		p.Factors = append(p.Factors, Factor{Literal: true, Node: n, At: at, Value: number(e.Eval(n, at)), Power: power})
 	case isOperator(n, "*") || isCall(n, "PRODUCT") && !slices.ContainsFunc(n.Args, isRange):
 		for _, arg := range n.Args {

@@ -84,11 +84,28 @@ func (f *finder) figureOf(factor Factor) Figure {
 	return k
 }
 
+// Users returns the formulas that use a cell. Where they are many, the cell
+// lies in a range that lookups search, and only those that name it count.
+func Users(e *formula.Engine, cell grid.Ref) []grid.Ref {
+	users := e.Dependents(cell)
+	if len(users) <= 32 {
+		return users
+	}
+	return slices.DeleteFunc(slices.Clone(users), func(user grid.Ref) bool {
+		for n := range Nodes(e.Tree(user)) {
+			if n.Kind == formula.Reference && n.Area.Single() && n.Area.First() == cell {
+				return false
+			}
+		}
+		return true
+	})
+}
+
 // Copies returns a cell and those that only repeat it, perhaps rounded or in another unit.
 func Copies(e *formula.Engine, cell grid.Ref) []grid.Ref {
 	copies := []grid.Ref{cell}
 	for i := 0; i < len(copies) && len(copies) < 16; i++ {
-		for _, user := range e.Dependents(copies[i]) {
+		for _, user := range Users(e, copies[i]) {
 			p := ProductIn(e, user)
 			other := func(f Factor) bool { return f.Cell != copies[i] && (!f.Literal || !PowerOfTen(f.Value)) }
 			if p.Power(copies[i]) == 1 && !slices.ContainsFunc(p.Factors, other) && !slices.Contains(copies, user) {
@@ -133,7 +150,7 @@ func (f *finder) followResults(b *Budget) {
 		if f.summed[u] && u != b.Combined.Cell {
 			continue
 		}
-		for _, user := range f.e.Dependents(u) {
+		for _, user := range Users(f.e, u) {
 			for _, p := range Products(f.e, user) {
 				if p.Power(u) == 4 && !b.DOF.Cell.Valid() && !f.summed[u] {
 					b.DOF = Read(f.e, user)

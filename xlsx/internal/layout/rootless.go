@@ -27,7 +27,7 @@ func (f *finder) rootless(cell grid.Ref, text string) *Budget {
 	}
 	sum.add(tree, cell, 1, 0)
 	sum.nameSummands()
-	root := &Root{Cell: cell, Summands: sum.summands}
+	root := &Root{Cell: cell, Summands: sum.summands, Extras: sum.extras}
 	if sum.squares == 0 {
 		f.readAsContributions(root)
 	}
@@ -61,6 +61,11 @@ func (f *finder) firstPartDivides(area grid.Area) bool {
 
 // readAsContributions takes the summed cells for contributions that were never squared.
 func (f *finder) readAsContributions(root *Root) {
+	for _, negative := range root.Extras {
+		if negative.Cell.Valid() {
+			root.Summands = append(root.Summands, Summand{Cell: negative.Cell})
+		}
+	}
 	for i := range root.Summands {
 		s := &root.Summands[i]
 		s.Square, s.Base = grid.Ref{}, ProductOf(f.e, reference(s.Cell), root.Cell)
