@@ -66,9 +66,10 @@ type input struct {
 	scale float64
 	// divides is set where a divisor or weight cell takes part in the row's arithmetic.
 	divides bool
-	// origin is the step that follows the width or, if restarted, whose target stands in for one.
-	origin    *step
-	restarted bool
+	// restarted is the figure taken as raw where the row has no width that leads to it.
+	restarted layout.Figure
+	// origin is the step that follows the width, or that gives restarted.
+	origin *step
 	// entered is the size of the row's contribution as the sheet has it.
 	entered float64
 	// slack is how far, relatively, rounded figures may set entered apart from contribution.

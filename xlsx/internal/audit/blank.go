@@ -107,7 +107,7 @@ func (c *checker) unfilled(area grid.Area, depth int) bool {
 	c.empty[area] = false
 	for cell := range c.book.In(area) {
 		v := c.e.Value(cell)
-		if v.Num != 0 || strings.TrimSpace(v.Str) != "" {
+		if v.Num != 0 || strings.Trim(v.Str, " -–—") != "" {
 			return false
 		}
 		leadsOn := func(from grid.Area) bool { return c.unfilled(from, depth+1) }

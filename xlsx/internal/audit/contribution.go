@@ -84,7 +84,7 @@ func (s *step) restart() {
 	if !keeps[weighting] && s.stage != standardStage {
 		in.sensitivity = 1
 	}
-	in.scale, in.slack, in.origin, in.restarted = 1, 0, s, true
+	in.scale, in.slack, in.origin, in.restarted = 1, 0, s, s.target
 	in.width = math.Abs(s.target.Value * in.divisor / in.sensitivity)
 }
 

@@ -27,7 +27,7 @@ func (c *checker) findDivision(in *input) division {
 		// Nothing follows the width but error values or empty cells.
 		in.divisor = budget.Distribution{Shape: in.shape, Beta: in.beta}.Divisor()
 	case s == nil, in.width == 0:
-	case in.restarted:
+	case in.restarted.Known:
 		return c.divisionInFormula(s)
 	case s.verdict != departs && s.target.Value != 0:
 		return c.divisionFromWidth(s)

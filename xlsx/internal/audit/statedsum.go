@@ -23,8 +23,8 @@ func (a *account) slack() float64 {
 	for _, in := range a.counted() {
 		square := in.entered * in.entered
 		slack := in.slack
-		if in.restarted && in.origin.target.Value != 0 && !a.calculates() {
-			slack += in.origin.target.Slack / math.Abs(in.origin.target.Value)
+		if raw := in.restarted; raw.Value != 0 && !a.calculates() {
+			slack += raw.Slack / math.Abs(raw.Value)
 		}
 		variance, moved = variance+square, moved+square*slack
 	}
