@@ -85,33 +85,46 @@ type spot struct {
 	flank bool
 }
 
-// spots lists the cells that the label at r may be meant for, within the columns of bounds.
-func (p *page) spots(r grid.Ref, kind vocabulary.ResultKind, bounds grid.Area) []spot {
-	own := spot{label: r, kind: kind, text: p.read(r).text}
-	extent, merged := p.book.MergedArea(r)
+// spots lists the cells within bounds that the label at r may be meant for.
+func (v *view) spots(r grid.Ref, kind vocabulary.ResultKind, bounds grid.Area) []spot {
+	own := spot{label: r, kind: kind, text: v.read(r).text}
+	extent, merged := v.book.MergedArea(r)
 	if !merged {
 		extent = grid.Area{Sheet: r.Sheet, Top: r.Row, Left: r.Col, Bottom: r.Row, Right: r.Col}
 	}
 	var found []spot
 	for row := extent.Top; row <= min(extent.Bottom, extent.Top+2) && len(found) == 0; row++ {
-		found = p.spotsAlong(own, grid.Ref{Sheet: r.Sheet, Row: row, Col: extent.Right}, 0, 1, bounds.Right-extent.Right)
+		found = v.spotsAlong(own, grid.Ref{Sheet: r.Sheet, Row: row, Col: extent.Right}, way{0, 1, bounds.Right - extent.Right, reach})
 	}
-	own.doubt = 0.5
-	if len(found) > 0 {
+	if own.doubt = 0.5; len(found) > 0 {
 		own.doubt = 3
 	}
-	found = append(found, p.spotsAlong(own, grid.Ref{Sheet: r.Sheet, Row: extent.Bottom, Col: r.Col}, 1, 0, maxColumns)...)
-	if left := p.spotsAlong(own, r, 0, -1, min(2, r.Col-bounds.Left)); len(left) > 0 {
+	down := way{1, 0, maxColumns, 1}
+	if v.transposed {
+		down.gap = reach
+	}
+	found = append(found, v.spotsAlong(own, grid.Ref{Sheet: r.Sheet, Row: extent.Bottom, Col: r.Col}, down)...)
+	if left := v.spotsAlong(own, r, way{0, -1, min(2, r.Col-bounds.Left), 1}); len(left) > 0 {
 		found = append(found, left[0])
 	}
-	if _, after, ok := cutLast(own.text); ok {
-		if x, slack, rest, ok := vocabulary.LeadingNumber(after); ok && !strings.ContainsAny(rest, "*·×") && (kind == vocabulary.K || !statesOnlyK(own.text)) &&
-			(rest == "" || vocabulary.IsUnit(rest) || strings.ContainsAny(rest, "(,;") || kind == vocabulary.K) {
-			own.cell, own.value, own.doubt, own.alone, own.quote = r, x, 1, true, &Quote{r, x, slack}
-			found = append(found, own)
-		}
+	if own.quote = quoteIn(r, own.text, kind); own.quote != nil {
+		own.cell, own.value, own.doubt, own.alone = r, own.quote.Value, 1, true
+		found = append(found, own)
 	}
 	return found
+}
+
+// quoteIn returns the figure that a label ends in, as "uc = 0.012 mm" does, or nil.
+func quoteIn(r grid.Ref, text string, kind vocabulary.ResultKind) *Quote {
+	_, after, _ := cutLast(text)
+	x, slack, rest, ok := vocabulary.LeadingNumber(after)
+	switch {
+	case !ok || strings.ContainsAny(rest, "*·×"): // "U = 2·uc" is an equation
+		return nil
+	case kind == vocabulary.K || !statesOnlyK(text) && (rest == "" || vocabulary.IsUnit(rest) || strings.ContainsAny(rest, "(,;")):
+		return &Quote{r, x, slack}
+	}
+	return nil
 }
 
 // cutLast cuts a text at the "=" or ":" before its figure; a closing bracket such as "(k = 2)" is not that.
@@ -142,13 +155,13 @@ func statesOnlyK(text string) bool {
 	return strings.HasSuffix(before, "k") || strings.HasSuffix(before, "K") || strings.HasSuffix(before, "p")
 }
 
+// A way leads from a label: in which direction, how far at most, and over how many empty cells.
+type way struct{ rows, cols, steps, gap int }
+
 // spotsAlong collects the run of numbers that follows a label in one direction.
-func (p *page) spotsAlong(own spot, from grid.Ref, rows, cols, steps int) (found []spot) {
-	gap, widest := 0, reach
-	if cols <= 0 {
-		widest = 1
-	}
-	for r := from.Offset(rows, cols); steps > 0 && gap <= widest && r.Valid() && !p.inTable(r); r, steps = r.Offset(rows, cols), steps-1 {
+func (p *page) spotsAlong(own spot, from grid.Ref, w way) (found []spot) {
+	gap, steps := 0, w.steps
+	for r := from.Offset(w.rows, w.cols); steps > 0 && gap <= w.gap && r.Valid() && !p.inTable(r); r, steps = r.Offset(w.rows, w.cols), steps-1 {
 		c := p.read(r)
 		switch {
 		case c.numeric || c.pending:
@@ -158,7 +171,7 @@ func (p *page) spotsAlong(own spot, from grid.Ref, rows, cols, steps int) (found
 			found, gap = append(found, s), 0
 		case c.text == "" || vocabulary.IsUnit(c.text) && c.text != "k" || strings.Trim(c.text, "=:±+/- ") == "":
 			gap++
-		case len(found) > 0 || cols <= 0 || endsLabel(own.kind, c.text):
+		case len(found) > 0 || w.cols <= 0 || endsLabel(own.kind, c.text):
 			steps = 0
 		default:
 			own.text += " " + c.text

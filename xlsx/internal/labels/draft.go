@@ -40,7 +40,7 @@ func (v *view) newDraft(h header, columns []column, lines []int, closing int) *d
 	d.readCells()
 	d.shiftHeadings()
 	for i := range d.columns {
-		d.columns[i].heading = d.columns[i].byContent()
+		d.columns[i].heading = d.byContent(&d.columns[i])
 	}
 	return d
 }
@@ -100,17 +100,17 @@ func (d *draft) shiftHeadings() {
 }
 
 // byContent corrects a heading by what stands under it.
-func (c *column) byContent() vocabulary.Heading {
+func (m memory) byContent(c *column) vocabulary.Heading {
 	h, numbers, texts := c.heading, c.numbers(), c.texts()
 	switch {
-	case h == vocabulary.SourceHeading && numbers > texts && c.count(func(c content) bool { return c.text != "" }) == 0:
+	case h == vocabulary.SourceHeading && numbers > texts && !hasText(c) && vocabulary.Uncertainty(c.text):
 		return vocabulary.UncertaintyHeading // "uncertainty component"
 	case h == vocabulary.UnitHeading, h == vocabulary.RemarkHeading, texts <= numbers:
 		return h
 	case c.mostly(isEvaluation) && h != vocabulary.SymbolHeading:
 		return vocabulary.TypeHeading
-	case h == vocabulary.DistributionHeading, h == vocabulary.TypeHeading && c.mostly(isShape),
-		!naming(h) && c.mostly(func(s string) bool { return len(s) > 2 && len(s) < 30 && isShape(s) }):
+	case h == vocabulary.DistributionHeading, h == vocabulary.TypeHeading && c.mostly(m.isShape),
+		!naming(h) && c.mostly(func(s string) bool { return len(s) > 2 && len(s) < 30 && m.isShape(s) }):
 		return vocabulary.DistributionHeading
 	case naming(h):
 		return h
@@ -126,6 +126,9 @@ func (c *column) byContent() vocabulary.Heading {
 
 // isEvaluation recognises "A", "B" and "Type B".
 func isEvaluation(text string) bool {
+	if !strings.HasSuffix(text, "A") && !strings.HasSuffix(text, "B") {
+		return false
+	}
 	word, letter, found := strings.Cut(text, " ")
 	if !found {
 		word, letter = "type", word

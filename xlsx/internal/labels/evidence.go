@@ -47,7 +47,7 @@ func (d *draft) largestTerm() (largest float64) {
 }
 
 func (d *draft) shaped() bool {
-	return d.roles[Distribution] != nil && d.roles[Distribution].mostly(isShape)
+	return d.roles[Distribution] != nil && d.roles[Distribution].mostly(d.isShape)
 }
 
 func (d *draft) evidenceOfHeadings() (points int) {
@@ -55,6 +55,11 @@ func (d *draft) evidenceOfHeadings() (points int) {
 		points -= 2
 	} else if c := d.roles[Name]; c != nil && c.heading == vocabulary.SourceHeading {
 		points++
+	}
+	if c := d.roles[Name]; c != nil && len(d.lines) > 2 && c.mostly(func(name string) bool {
+		return d.sense(name).heading >= vocabulary.DivisorHeading || len(name) < 8 && measuring(d.sense(name).heading)
+	}) {
+		return -certain // these "names" are the header of a table that runs the other way
 	}
 	if d.shaped() {
 		points += 2

@@ -12,13 +12,14 @@ import (
 // Number reads a number that is typed as text in any of the ways that a budget
 // has them: "0,02", "± 0.02 mm", "√3", "1/√12".
 func Number(text string) (float64, bool) {
-	if !strings.ContainsAny(text, "0123456789") {
+	// The longest way to begin is "1/wurzel(" or "+/- −".
+	if digit := strings.IndexAny(text, "0123456789"); digit < 0 || digit > 12 || len(text) > 40 {
 		return 0, false
 	}
 	if x, ok := grid.ParseNumber(text); ok {
 		return x, true
 	}
-	if x, _, unit, ok := vocabulary.LeadingNumber(text); ok && vocabulary.IsUnit(unit) {
+	if x, _, unit, ok := vocabulary.LeadingNumber(text); ok && vocabulary.IsUnit(unit) && !vocabulary.IsUnit(text) {
 		return x, true
 	}
 	return vocabulary.Root(text)
@@ -66,11 +67,16 @@ const roughly = 0.02
 // nearScaled is near, but for a factor between units: a power of ten that
 // prefixes or a percentage can explain.
 func nearScaled(x, want, tolerance float64) bool {
-	if x == 0 || want == 0 || !known(x/want) {
-		return false
+	ratio := math.Abs(x / want)
+	for _, factor := range [...]float64{1e2, 1e3, 1e6, 1e9, 1e12} {
+		switch {
+		case ratio > factor/2 && ratio < factor*2:
+			return near(x, want*factor, tolerance)
+		case ratio*factor > 0.5 && ratio*factor < 2:
+			return near(x, want/factor, tolerance)
+		}
 	}
-	power := int(max(-99, min(99, math.Round(math.Log10(math.Abs(x/want))))))
-	return (power%3 == 0 || power == 2 || power == -2) && near(x, want*math.Pow10(power), tolerance)
+	return false
 }
 
 func known(x float64) bool { return !math.IsNaN(x) }

@@ -121,7 +121,7 @@ func (v *view) labelsNumber(band *header, pos int) bool {
 	if len(words) == 0 || !specific(words[0].kind) || v.transposed || v.at(band.bottom+1, pos).numeric {
 		return false
 	}
-	return len(v.spotsAlong(spot{kind: words[0].kind}, v.ref(band.top, pos), 0, 1, reach)) > 0
+	return len(v.spotsAlong(spot{kind: words[0].kind}, v.ref(band.top, pos), way{0, 1, reach, reach})) > 0
 }
 
 // spacer is how many positions in a row may be empty. Rows are seldom used as spacers.
@@ -148,18 +148,24 @@ func (v *view) headerColumn(band *header, pos int) (c column, foreign bool) {
 			stack = append(stack, cell.text)
 		}
 	}
-	c = column{pos: pos, text: strings.Join(stack, "\n")}
-	c.heading, c.unit = readStack(stack)
+	text := strings.Join(stack, "\n")
+	c, seen := v.stacks[text]
+	if !seen {
+		c.text = text
+		c.heading, c.unit = v.readStack(stack)
+		v.stacks[text] = c
+	}
+	c.pos = pos
 	return c, foreign
 }
 
 func smallInteger(x float64) bool { return x == float64(int(x)) && x > -40 && x < 40 }
 
 // readStack finds the heading and the unit in the cells of one column's header.
-func readStack(stack []string) (h vocabulary.Heading, unit string) {
+func (m memory) readStack(stack []string) (h vocabulary.Heading, unit string) {
 	var words []string
 	for _, text := range stack {
-		if len(words) > 0 && vocabulary.IsUnit(text) && (vocabulary.Header(text) == vocabulary.NoHeading || text == "%" || text == "K" || text == "g") {
+		if vocabulary.IsUnit(text) && (m.sense(text).heading == vocabulary.NoHeading || len(words) > 0 && strings.Contains("%KgWs", text)) {
 			unit = strings.Trim(text, "[] ")
 			if strings.HasPrefix(unit, "(") && strings.HasSuffix(unit, ")") {
 				unit = unit[1 : len(unit)-1]
@@ -171,16 +177,16 @@ func readStack(stack []string) (h vocabulary.Heading, unit string) {
 		}
 		words = append(words, text)
 	}
-	return stackHeading(words), unit
+	return m.stackHeading(words), unit
 }
 
 // stackHeading lets the lowest cell speak if it is definite, since a cell above
 // it may head a whole group. A vague or broken one needs those above it.
-func stackHeading(words []string) vocabulary.Heading {
+func (m memory) stackHeading(words []string) vocabulary.Heading {
 	if len(words) == 0 {
 		return vocabulary.NoHeading
 	}
-	lowest := vocabulary.Header(words[len(words)-1])
+	lowest := m.sense(words[len(words)-1]).heading
 	switch lowest {
 	case vocabulary.NoHeading, vocabulary.ValueHeading, vocabulary.UncertaintyHeading, vocabulary.ExpandedHeading, vocabulary.FactorHeading,
 		vocabulary.CountHeading, vocabulary.ShareHeading, vocabulary.QuantityHeading, vocabulary.OrdinalHeading, vocabulary.StandardHeading:
@@ -196,7 +202,7 @@ func stackHeading(words []string) vocabulary.Heading {
 		}
 	}
 	if lowest == vocabulary.NoHeading {
-		return stackHeading(words[:len(words)-1])
+		return m.stackHeading(words[:len(words)-1])
 	}
 	return lowest
 }
@@ -213,7 +219,7 @@ func (v *view) continuesHeader(band *header, line int) bool {
 		case cell.pending:
 			return false
 		case cell.text == "" || naming(c.heading) && !strings.HasSuffix(c.text, "-"):
-		case c.heading == vocabulary.DistributionHeading && isShape(cell.text):
+		case c.heading == vocabulary.DistributionHeading && v.isShape(cell.text):
 			return false
 		case vocabulary.IsUnit(cell.text):
 			units++
@@ -265,11 +271,6 @@ func (v *view) numbersIn(line, from, to int) bool {
 		}
 	}
 	return false
-}
-
-func isShape(text string) bool {
-	_, ok := vocabulary.Distribution(text)
-	return ok
 }
 
 // split cuts a band where a second table begins: at a name that follows numbers

@@ -132,7 +132,7 @@ func (s section) lineOf(key string) int {
 	for i := max(s.from, 1) - 1; i < len(s.text) && (i < s.from || !isBudgetLine(s.text[i])); i++ {
 		line, _, _ := strings.Cut(s.text[i], "#")
 		line = "," + strings.NewReplacer(" ", "", "\t", "", "{", ",", ".", ",", "[", ",", `"`, "").Replace(line)
-		if strings.Contains(line, ","+key+"=") || strings.Contains(line, ","+key+"]") {
+		if strings.Contains(line, ","+key+"=") || strings.Contains(line, ","+key+"]") || strings.HasPrefix(line, ","+key+",") {
 			return i + 1
 		}
 	}

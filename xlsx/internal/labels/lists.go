@@ -36,7 +36,7 @@ func headings(e Source, sheets []*grid.Sheet, test func(string) bool) iter.Seq2[
 					continue
 				}
 				if v == nil {
-					v = &view{page: newPage(e, sheet)}
+					v = &view{page: newPage(e, sheet, newMemory())}
 				}
 				if !yield(v, v.ref(cell.Row, cell.Col)) {
 					return
@@ -131,7 +131,7 @@ type Quantity struct {
 func Quantities(e Source) (quantities []Quantity) {
 	isSymbol := func(text string) bool { return len(text) <= 16 && vocabulary.Header(text) == vocabulary.SymbolHeading }
 	for v, r := range headings(e, e.Book().Sheets, isSymbol) {
-		d := v.listAround(r, content.words)
+		d := v.listAround(r, func(c content) bool { return c.words() && !isSymbol(c.text) })
 		if d == nil || d.find(func(c *column) bool { return ofInputs(*c) || c.heading == vocabulary.StandardHeading }) != nil {
 			continue
 		}

@@ -28,11 +28,39 @@ type sense struct {
 	kind    vocabulary.ResultKind
 }
 
+// memory keeps what texts mean. A workbook repeats its headers, and a header is read several times over.
+type memory struct {
+	senses map[string]sense
+	stacks map[string]column
+	shapes map[string]bool
+}
+
+func newMemory() memory { return memory{map[string]sense{}, map[string]column{}, map[string]bool{}} }
+
+func (m memory) sense(text string) sense {
+	s, seen := m.senses[text]
+	if !seen {
+		s.heading, s.kind = vocabulary.Classify(text)
+		m.senses[text] = s
+	}
+	return s
+}
+
+func (m memory) isShape(text string) bool {
+	shape, seen := m.shapes[text]
+	if !seen {
+		_, shape = vocabulary.Distribution(text)
+		m.shapes[text] = shape
+	}
+	return shape
+}
+
 // A page is one sheet, and what has been found on it so far.
 type page struct {
 	source Source
 	book   *grid.Book
 	sheet  *grid.Sheet
+	memory
 	// taken are the cells that belong to a table's results.
 	taken map[grid.Ref]bool
 	// covered lists, by row, the tables that reach into it.
@@ -47,27 +75,22 @@ type view struct {
 	words      []word // by line, then by position
 }
 
-func newPage(e Source, sheet *grid.Sheet) *page {
-	return &page{source: e, book: e.Book(), sheet: sheet, taken: map[grid.Ref]bool{}, covered: map[int][]grid.Area{}}
+func newPage(e Source, sheet *grid.Sheet, m memory) *page {
+	return &page{source: e, book: e.Book(), sheet: sheet, memory: m, taken: map[grid.Ref]bool{}, covered: map[int][]grid.Area{}}
 }
 
 // maxLabel is the length in bytes above which a text is prose.
 const maxLabel = 240
 
-// upright reads the page's words. senses remembers them across sheets.
-func (p *page) upright(senses map[string]sense) *view {
+// upright reads the page's words.
+func (p *page) upright() *view {
 	v := &view{page: p}
 	for i := range p.sheet.Cells {
 		cell := &p.sheet.Cells[i]
 		if cell.Value.Kind != grid.Text || cell.Value.Str == "" || len(cell.Value.Str) > maxLabel {
 			continue
 		}
-		s, seen := senses[cell.Value.Str]
-		if !seen {
-			s.heading, s.kind = vocabulary.Classify(cell.Value.Str)
-			senses[cell.Value.Str] = s
-		}
-		if s != (sense{}) {
+		if s := p.sense(cell.Value.Str); s != (sense{}) {
 			v.words = append(v.words, word{cell.Row, cell.Col, s})
 		}
 	}
@@ -122,7 +145,15 @@ func (v *view) lastLine() int {
 
 func (p *page) cover(a grid.Area) {
 	for row := a.Top; row <= a.Bottom; row++ {
-		p.covered[row] = append(p.covered[row], a)
+		if !slices.Contains(p.covered[row], a) {
+			p.covered[row] = append(p.covered[row], a)
+		}
+	}
+}
+
+func (p *page) uncover(a grid.Area) {
+	for row := a.Top; row <= a.Bottom; row++ {
+		p.covered[row] = slices.DeleteFunc(p.covered[row], func(b grid.Area) bool { return a == b })
 	}
 }
 
@@ -168,7 +199,7 @@ func (p *page) read(r grid.Ref) content {
 		c.text = strings.TrimSpace(value.Str)
 		if x, ok := Number(c.text); ok {
 			c.number, c.numeric = x, true
-		} else if len(c.text) < 20 && vocabulary.Infinite(c.text) {
+		} else if vocabulary.Infinite(c.text) {
 			c.number, c.numeric = math.Inf(1), true
 		}
 	}

@@ -115,7 +115,7 @@ func (h *hunt) gather() {
 	for line := top; line <= bottom; line++ {
 		for _, w := range h.wordsIn(line, left, right) {
 			if r := h.ref(line, w.pos); w.kind != vocabulary.None && !h.inTable(r) && !own.Contains(r) {
-				h.spots = append(h.spots, h.page.spots(r, w.kind, bounds)...)
+				h.spots = append(h.spots, h.view.spots(r, w.kind, bounds)...)
 			}
 		}
 	}

@@ -71,7 +71,7 @@ func (h *hunt) findMeasurand() {
 	u := h.chosen[vocabulary.Combined]
 	if c := h.roles[Estimate]; c != nil && !h.point && (u.kind != vocabulary.Unspecified || h.confirmed) {
 		for line := h.last() + 1; line <= min(h.from, h.last()+3); line++ {
-			if r := h.ref(line, c.pos); h.read(r).numeric && !h.spent(spot{cell: r}) {
+			if r := h.ref(line, c.pos); h.read(r).numeric && !h.spent(spot{cell: r}) && !h.labelledOtherwise(r) {
 				h.results.Value = r
 				h.nameMeasurand(line)
 				return
@@ -89,6 +89,11 @@ func (h *hunt) findMeasurand() {
 	} else if h.from == h.closing && h.from != 0 && u.kind == vocabulary.None {
 		h.nameMeasurand(h.from)
 	}
+}
+
+// labelledOtherwise reports whether r is the one number of a label that announces no value.
+func (h *hunt) labelledOtherwise(r grid.Ref) bool {
+	return slices.ContainsFunc(h.spots, func(s spot) bool { return s.cell == r && s.alone && s.doubt == 0 && s.kind > vocabulary.Value })
 }
 
 func (h *hunt) nameMeasurand(line int) {

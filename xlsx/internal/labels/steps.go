@@ -20,7 +20,7 @@ var trust = [vocabulary.WelchHeading + 1][Variance + 1]float64{
 	vocabulary.UncertaintyHeading:  {Width: 2.9, Standard: 3, Contribution: 2.8},
 	vocabulary.ExpandedHeading:     {Width: 2, Standard: 1, Contribution: 0.5},
 	vocabulary.StandardHeading:     {Width: 1, Standard: 4, Contribution: 3.9},
-	vocabulary.ContributionHeading: {Width: 2, Standard: 2, Contribution: 4, Variance: 2.4},
+	vocabulary.ContributionHeading: {Width: 1.9, Standard: 2, Contribution: 4, Variance: 2.4},
 	vocabulary.VarianceHeading:     {Variance: 2.5},
 	vocabulary.CombinedHeading:     {Standard: 1, Contribution: 1.1},
 	vocabulary.ShareHeading:        {Contribution: -0.5, Variance: -1},
@@ -43,14 +43,20 @@ type choice struct {
 type search struct {
 	*draft
 	choices [len(steps)][]choice
-	fits    map[[len(steps)]*column]float64
-	best    [Share + 1]*column
-	score   float64
+	// ahead is the most trust that the steps from each on can add.
+	ahead [len(steps) + 1]float64
+	fits  map[[len(steps)]*column]float64
+	best  [Share + 1]*column
+	score float64
+	// unheaded is how many more columns with no heading may get a role.
+	unheaded int
 }
 
 func (d *draft) assignSteps() {
 	s := search{draft: d, fits: map[[len(steps)]*column]float64{}, best: d.roles}
-	blank := !slices.ContainsFunc(d.columns, func(c column) bool { return magnitude(c.heading) && c.numbers() > 0 })
+	blank := !slices.ContainsFunc(d.columns, func(c column) bool {
+		return magnitude(c.heading) && c.count(func(c content) bool { return c.number != 0 && known(c.number) }) > 0
+	})
 	for i, role := range steps {
 		for j := range d.columns {
 			if c := &d.columns[j]; trust[c.heading][role] != 0 && !d.used(c) && d.suits(c, role, blank) {
@@ -59,6 +65,15 @@ func (d *draft) assignSteps() {
 		}
 		slices.SortStableFunc(s.choices[i], func(a, b choice) int { return int(100 * (b.trust - a.trust)) })
 		s.choices[i] = s.choices[i][:min(len(s.choices[i]), maxChoices)]
+	}
+	for i := len(steps) - 1; i >= 0; i-- {
+		if s.ahead[i] = s.ahead[i+1]; len(s.choices[i]) > 0 {
+			s.ahead[i] += max(s.choices[i][0].trust, 0)
+		}
+	}
+	// A column with no heading is given a role to complete a table, not to make one up.
+	if slices.ContainsFunc(d.columns, ofInputs) {
+		s.unheaded = 2
 	}
 	s.try(0, 0)
 	d.roles = s.best
@@ -80,6 +95,11 @@ func (d *draft) suits(c *column, role Role, blank bool) bool {
 	below := c.count(func(c content) bool { return c.number > 0 && c.number < 0.99 })
 	above := c.count(func(c content) bool { return c.number > 1.01 })
 	switch role {
+	case Width:
+		// An estimate may well be 100 or 1000 times its u.
+		return c.heading != vocabulary.ValueHeading && c.heading != vocabulary.EstimateHeading || slices.ContainsFunc(d.columns, func(c column) bool {
+			return c.heading == vocabulary.DistributionHeading || c.heading >= vocabulary.DivisorHeading && c.heading <= vocabulary.CoverageHeading
+		})
 	case Divisor:
 		return below <= above || c.heading == vocabulary.DivisorHeading
 	case Weight:
@@ -99,6 +119,9 @@ func (d *draft) lastDense() (pos int) {
 }
 
 func (s *search) try(step int, trusted float64) {
+	if trusted+s.ahead[step]+3*fullAgreement <= s.score {
+		return
+	}
 	if step == len(steps) {
 		if score := trusted + s.consistency() + s.order(); score > s.score+1e-9 {
 			s.score, s.best = score, s.roles
@@ -107,11 +130,16 @@ func (s *search) try(step int, trusted float64) {
 	}
 	role := steps[step]
 	for _, c := range s.choices[step] {
-		if !s.used(c.column) && (role != Weight || s.roles[Divisor] == nil) {
+		unheaded := s.unheaded
+		if c.column.heading == vocabulary.NoHeading {
+			s.unheaded--
+		}
+		if s.unheaded >= 0 && !s.used(c.column) && (role != Weight || s.roles[Divisor] == nil) {
 			s.roles[role] = c.column
 			s.try(step+1, trusted+c.trust)
 			s.roles[role] = nil
 		}
+		s.unheaded = unheaded
 	}
 	s.try(step+1, trusted)
 }
@@ -180,6 +208,10 @@ func (s *search) fitVariance(key [len(steps)]*column) float64 {
 	return score
 }
 
+// fullAgreement is the score of a step that follows in every input. One that
+// follows in none scores two thirds as much against.
+const fullAgreement = 3.6
+
 // sampleInputs is how many inputs are enough to tell the columns apart.
 const sampleInputs = 40
 
@@ -196,7 +228,7 @@ func (s *search) measure(role Role, test agrees) float64 {
 		return 0
 	}
 	// One input that agrees may do so by chance.
-	return 6 * (sum/n - 0.4) * min(1, 0.3+0.35*n)
+	return fullAgreement * (sum/n - 0.4) / 0.6 * min(1, 0.3+0.35*n)
 }
 
 func match(x, want float64) float64 {
@@ -220,6 +252,9 @@ func byUsualDivisor(x, width float64) float64 {
 	for _, divisor := range usualDivisors {
 		if fit := 0.95 * match(x, width/divisor); fit > best {
 			best = fit
+		}
+		if best >= 0.95 {
+			break
 		}
 	}
 	return best

@@ -13,9 +13,9 @@ import (
 // needs no formulas; e only supplies values where the file stores none.
 func Tables(e Source) []Table {
 	var tables []Table
-	senses := map[string]sense{}
+	m := newMemory()
 	for _, sheet := range e.Book().Sheets {
-		upright := newPage(e, sheet).upright(senses)
+		upright := newPage(e, sheet, m).upright()
 		if len(upright.words) == 0 {
 			continue
 		}
@@ -52,15 +52,28 @@ func (v *view) headed() []Table {
 	return v.finish(drafts)
 }
 
-// seeds reports whether the i-th word may begin a header: it is free, and has company on its line.
+// seeds reports whether the i-th word may begin a header: it is free, and its
+// line has another heading, and one with numbers or a distribution under it.
 func (v *view) seeds(i int) bool {
 	w := v.words[i]
 	if r := v.ref(w.line, w.pos); v.inTable(r) || v.taken[r] {
 		return false
 	}
-	return slices.ContainsFunc(v.wordsIn(w.line, w.pos+1, w.pos+4*reach), func(next word) bool {
-		return next.heading != vocabulary.NoHeading && next.heading != w.heading
-	})
+	words := v.wordsIn(w.line, w.pos, w.pos+4*reach)
+	differs := func(next word) bool { return next.heading != vocabulary.NoHeading && next.heading != w.heading }
+	return slices.ContainsFunc(words, differs) && slices.ContainsFunc(words, v.headsData)
+}
+
+func (v *view) headsData(w word) bool {
+	if w.heading == vocabulary.DistributionHeading {
+		return !v.transposed || v.isShape(v.at(w.line+1, w.pos).text) || v.isShape(v.at(w.line+2, w.pos).text)
+	}
+	for line := w.line + 1; measuring(w.heading) && line <= w.line+maxHeaderRows+1; line++ {
+		if c := v.at(line, w.pos); c.numeric || c.pending || !v.transposed && v.at(line, w.pos+1).numeric {
+			return true
+		}
+	}
+	return false
 }
 
 func (d *draft) extent() grid.Area {
@@ -77,11 +90,30 @@ func (d *draft) extent() grid.Area {
 	return d.area(d.top(), min(left, right), d.last(), right)
 }
 
+// promising spares the work on the many tables of data that have a U or a "value".
+func (v *view) promising(h *header) bool {
+	sized := false
+	for _, c := range h.columns {
+		switch c.heading {
+		case vocabulary.SourceHeading, vocabulary.StandardHeading, vocabulary.VarianceHeading:
+			return true
+		}
+		if ofInputs(c) {
+			return true
+		}
+		sized = sized || magnitude(c.heading)
+	}
+	for line := max(1, h.top-linesAbove); sized && line <= h.bottom+maxTerms; line++ {
+		if slices.ContainsFunc(v.wordsIn(line, h.left()-beside, h.right()+beside), func(w word) bool { return w.kind == vocabulary.Combined }) {
+			return true
+		}
+	}
+	return false
+}
+
 // draftsUnder reads what stands under one header: a budget, or several.
 func (v *view) draftsUnder(h header) (drafts []*draft) {
-	if !slices.ContainsFunc(h.columns, func(c column) bool {
-		return measuring(c.heading) && c.heading != vocabulary.EstimateHeading || c.heading == vocabulary.DistributionHeading || c.heading == vocabulary.SourceHeading
-	}) {
+	if !v.promising(&h) {
 		return nil
 	}
 	v.widen(&h)
@@ -100,7 +132,7 @@ func (v *view) draftsUnder(h header) (drafts []*draft) {
 			v.cover(d.extent()) // a budget's shadow, such as a table of its shares
 		}
 	}
-	return drafts
+	return slices.DeleteFunc(drafts, func(d *draft) bool { return d.termColumn() == nil })
 }
 
 // finish finds the drafts' results, and keeps those that prove to be budgets.
@@ -117,6 +149,8 @@ func (v *view) finish(drafts []*draft) (tables []Table) {
 		}
 		if d.evidence() >= certain {
 			tables, above = append(tables, d.keep()), side
+		} else if !d.point {
+			v.uncover(d.extent())
 		}
 	}
 	return tables
@@ -124,9 +158,7 @@ func (v *view) finish(drafts []*draft) (tables []Table) {
 
 // keep claims the draft's cells and returns it as a table.
 func (d *draft) keep() Table {
-	if !d.inTable(d.ref(d.first(), d.termColumn().pos)) {
-		d.cover(d.extent())
-	}
+	d.cover(d.extent())
 	r := d.results
 	for _, cell := range append(d.labels, r.Value, r.Combined, r.DOF, r.K, r.Expanded, r.Reported) {
 		if cell.Valid() {

@@ -14,13 +14,14 @@ func (d *draft) trimmed() *draft {
 		return d
 	}
 	var lines []int
-	closing, squares, group := d.closing, 0.0, 0.0
+	squares, group := 0.0, 0.0
+	allEnter := d.enters(len(d.lines)-1, d.quadrature(len(d.lines)-1))
 	for i, line := range d.lines {
 		bare := i > 0 && d.bare(i)
 		switch x := d.bareValue(i); {
 		case bare && len(lines) > 1 && d.endsTable(i, math.Sqrt(squares)):
 			return d.withLines(lines, line)
-		case bare && group > 0 && i > 1 && !d.bare(i-1) && !d.bare(i-2) && near(x, math.Sqrt(group), 1e-3) && !near(x, d.term(i-1), 1e-3):
+		case bare && !allEnter && group > 0 && i > 1 && !d.bare(i-1) && !d.bare(i-2) && near(x, math.Sqrt(group), 1e-3) && !near(x, d.term(i-1), 1e-3):
 			group = 0
 		case d.continuation(i):
 		default:
@@ -31,7 +32,7 @@ func (d *draft) trimmed() *draft {
 	if len(lines) == len(d.lines) || len(lines) == 0 {
 		return d
 	}
-	return d.withLines(lines, closing)
+	return d.withLines(lines, d.closing)
 }
 
 // bare reports whether the i-th line lacks the steps that the first input has.

@@ -147,7 +147,7 @@ func (s *spelling) read(text string) {
 // holds reports whether the stem stands at letter i.
 func (s *spelling) holds(i int, st *stem) bool {
 	end := i + len(st.letters)
-	if end > s.n || string(s.letters[i:end]) != st.letters || !st.open && !s.edge[end] {
+	if end > s.n || s.letters[end-1] != st.letters[len(st.letters)-1] || string(s.letters[i:end]) != st.letters || !st.open && !s.edge[end] {
 		return false
 	}
 	// A short stem would often arise by chance from two neighbouring words.

@@ -2,6 +2,7 @@ package vocabulary
 
 import (
 	"strings"
+	"sync"
 	"unicode"
 
 	"gumsheet/budget"
@@ -57,16 +58,19 @@ func Distribution(text string) (budget.Shape, bool) {
 		return 0, false
 	}
 	switch phrase {
+	case "_segi_": // Indonesian counts the corners: "segi 4"
+		if strings.Contains(text, "3") {
+			return budget.Triangular, true
+		}
+		return budget.Rectangular, strings.Contains(text, "4")
 	case "_n_a_":
 		return 0, false
 	case "_square_", "_cuadrada_", "_quadrada_": // with more words, a waveform
 		return budget.Rectangular, true
 	}
-	for _, entry := range shapeNames {
-		for name := range strings.FieldsSeq(entry.names) {
-			if beginsWord(phrase, name) {
-				return entry.shape, true
-			}
+	for _, entry := range shapePatterns() {
+		if strings.Contains(phrase, entry.pattern) {
+			return entry.shape, true
 		}
 	}
 	if shape, ok := shapeByLetter(text); ok {
@@ -82,19 +86,20 @@ func Distribution(text string) (budget.Shape, bool) {
 	return 0, false
 }
 
-// beginsWord reports whether name stands in phrase from the start of a word.
-func beginsWord(phrase, name string) bool {
-	name, open := strings.CutSuffix(name, "*")
-	for from := 1; ; from++ {
-		at := strings.Index(phrase[from:], name)
-		if at < 0 {
-			return false
-		}
-		if from += at; phrase[from-1] == '_' && (open || phrase[from+len(name)] == '_') {
-			return true
+type shapePattern struct {
+	pattern string
+	shape   budget.Shape
+}
+
+// shapePatterns are the names with an underscore wherever a word must begin or end.
+var shapePatterns = sync.OnceValue(func() (patterns []shapePattern) {
+	for _, entry := range shapeNames {
+		for name := range strings.FieldsSeq(entry.names) {
+			patterns = append(patterns, shapePattern{strings.TrimSuffix("_"+name+"_", "*_"), entry.shape})
 		}
 	}
-}
+	return patterns
+})
 
 // shapeByLetter reads "R", "N (k=2)" and "B/R", where A and B give the type of evaluation.
 func shapeByLetter(text string) (shape budget.Shape, found bool) {

@@ -7,6 +7,7 @@ package vocabulary
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // plain returns the lower-case ASCII letters that stand for r, or "".
@@ -64,6 +65,9 @@ func Fold(text string) string {
 // Tidy returns text on one line: words that were hyphenated across lines are
 // joined, and single blanks stand between words.
 func Tidy(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r < ' ' || r == '\u00ad' || r > ' ' && unicode.IsSpace(r) }) && !strings.Contains(text, "  ") {
+		return strings.TrimSpace(text)
+	}
 	var b strings.Builder
 	b.Grow(len(text))
 	hyphen := false
@@ -73,7 +77,7 @@ func Tidy(text string) string {
 			continue
 		}
 		switch {
-		case hyphen && !unicode.IsLower([]rune(line)[0]):
+		case hyphen && strings.IndexFunc(line, unicode.IsLower) != 0:
 			b.WriteByte('-')
 		case !hyphen && b.Len() > 0:
 			b.WriteByte(' ')
@@ -89,25 +93,32 @@ func Tidy(text string) string {
 
 // SymbolKey reduces a symbol to its letters and digits, keeping their case, so
 // that "(uᵢ·cᵢ)²" and "(ui ci)^2" are the same.
-func SymbolKey(text string) string {
-	var b strings.Builder
+func SymbolKey(text string) string { return string(appendSymbol(nil, text, len(text))) }
+
+// appendSymbol appends the key of text, stopping once it has reached limit bytes.
+func appendSymbol(key []byte, text string, limit int) []byte {
 	for _, r := range text {
 		switch {
+		case len(key) >= limit:
+			return key
+		case r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' || r == '/' || r == '%' || r == '#':
+			key = append(key, byte(r))
+		case r < utf8.RuneSelf:
 		case r == 'ν' || r == 'υ' || r == 'ʋ' || r == '𝜈':
-			b.WriteByte('v')
+			key = append(key, 'v')
 		case r == '²':
-			b.WriteByte('2')
+			key = append(key, '2')
 		case r == '⁴':
-			b.WriteByte('4')
+			key = append(key, '4')
 		case r == 'ᵢ':
-			b.WriteByte('i')
+			key = append(key, 'i')
 		case r >= '₀' && r <= '₉':
-			b.WriteRune('0' + r - '₀')
+			key = append(key, byte('0'+r-'₀'))
 		case r == '∑':
-			b.WriteRune('Σ')
-		case unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("/%±∂#√", r):
-			b.WriteRune(r)
+			key = utf8.AppendRune(key, 'Σ')
+		case unicode.IsLetter(r) || strings.ContainsRune("±∂√", r):
+			key = utf8.AppendRune(key, r)
 		}
 	}
-	return b.String()
+	return key
 }

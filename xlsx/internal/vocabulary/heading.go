@@ -79,19 +79,26 @@ func bySymbol[T comparable](lists map[T]string) map[string]T {
 // lookUp finds a symbol as it is written, else with only its first letter's
 // case kept (U is not u), else in lower case.
 func lookUp[T any](table map[string]T, text string) (found T, ok bool) {
-	if len(text) > 40 {
+	var buffer [maxSymbol + utf8.UTFMax]byte
+	key := appendSymbol(buffer[:0], text, maxSymbol)
+	if len(key) == 0 || len(key) >= maxSymbol {
 		return found, false
 	}
-	key := SymbolKey(text)
-	if found, ok = table[key]; ok || key == "" {
-		return found, ok
-	}
-	_, first := utf8.DecodeRuneInString(key)
-	if found, ok = table[key[:first]+strings.ToLower(key[first:])]; !ok {
-		found, ok = table[strings.ToLower(key)]
+	for _, from := range [...]int{len(key), 1, 0} {
+		for i := from; i < len(key); i++ {
+			if key[i] >= 'A' && key[i] <= 'Z' {
+				key[i] += 'a' - 'A'
+			}
+		}
+		if found, ok = table[string(key)]; ok {
+			break
+		}
 	}
 	return found, ok
 }
+
+// maxSymbol is a length in bytes that no symbol of the tables reaches.
+const maxSymbol = 14
 
 // headingRules are tried in order. One applies if the text holds one of its
 // concepts, one of those in with (if any are given), and none of those in not.

@@ -64,7 +64,7 @@ var german = lexicon{
 	{intercept, "y_achse* achsenabschnitt konstanter_anteil grundanteil"},
 	{slope, "anstieg steigung langenabhangig*"},
 	{length, "*lange *langen *laenge"},
-	{gauge, "*endmass* normale *normal einstellring* lehrring* lehrdorn*"},
+	{gauge, "*endmass* *snormal* kalibriernormal* einstellring* lehrring* lehrdorn*"},
 	{problem, "messproblem* messaufgabe* kalibrieraufgabe* aufgabenstellung"},
 	{decimals, "dezimalstell* nachkomma*"},
 	{everyday, "der die das und mit fur aus von bei nach zum zur ist wird nicht im datum prufling *messung* *kalibrier* auflosung wiederhol* rechteck* dreieck* temperatur"},

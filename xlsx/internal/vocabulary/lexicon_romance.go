@@ -65,7 +65,7 @@ var spanish = lexicon{
 	{symbol, "simbolo*"},
 	{estimate, "estimacion* estimado valor_estimado promedio media"},
 	{value, "valor valores"},
-	{limit, "semi_intervalo semi_amplitud semi_ancho semi_rango tolerancia* intervalo emp"},
+	{limit, "semi_intervalo semi_amplitud semi_ancho semi_rango tolerancia* intervalo especificacion* emp"},
 	{assumed, "original"},
 	{unit, "unidad* unid"},
 	{count, "numero_de"},

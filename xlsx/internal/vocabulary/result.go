@@ -120,7 +120,9 @@ func resultBySymbol(text string, m meaning) ResultKind {
 		head = head[:open] // the bracket of "U (k = 2)"
 	}
 	if strings.Contains(head, "°") {
-		head, _ = CutUnit(head)
+		if head, _ = CutUnit(head); strings.Contains(head, "°") {
+			return None
+		}
 	}
 	if kind, ok := lookUp(resultSymbols(), head); ok {
 		return kind

@@ -14,6 +14,9 @@ func Infinite(text string) bool {
 	case "∞", "¥", "oo", "OO", "~", "ꝏ", "♾":
 		return true
 	}
+	if len(text) > 20 || !strings.ContainsAny(text, "nN") { // every word for it has an n
+		return false
+	}
 	m := understand(text)
 	return m.any(infinite) && m.words <= 2
 }
