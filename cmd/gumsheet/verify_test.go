@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"os"
 	"reflect"
 	"slices"
@@ -126,12 +125,12 @@ func TestAFileOpenInExcelIsLeftAlone(t *testing.T) {
 func TestACopyThatWasWorkedInIsKept(t *testing.T) {
 	inLab(t, "a.xlsx", "sound")
 	quickly(t, "a.xlsx").expect(t, exitOK)
-	mended := edited(t, contentOf(t, "a.verified.xlsx"), func(f *excelize.File) (err error) {
+	mended := edited(t, contentOf(t, "a.verified.xlsx"), func(f *excelize.File) error {
 		// Excel writes every sheet anew, and excelize those that it has touched.
 		for _, sheet := range f.GetSheetList() {
-			err = errors.Join(err, f.SetCellStr(sheet, "Z99", "checked"))
+			_ = f.SetCellStr(sheet, "Z99", "checked") // a chart sheet has no cells
 		}
-		return err
+		return nil
 	})
 	putFile(t, "a.verified.xlsx", mended)
 	quickly(t, "a.xlsx").expect(t, exitOK, "Backup: a.verified.xlsx.bak")
