@@ -54,10 +54,13 @@ func isPlaceholder(info os.FileInfo) bool { return info.Mode().IsRegular() && in
 
 func makeFolder(file string) error {
 	err := os.MkdirAll(filepath.Dir(file), 0o777)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return msgNoFolder.With(lang.Plain(filepath.Dir(file)), lang.Explain(pathErr.Err))
+	if errors.Is(err, fs.ErrPermission) {
+		err = msgNoPermission
 	}
-	return err
+	if err != nil {
+		return msgNoFolder.With(lang.Plain(filepath.Dir(file)), lang.Explain(err))
+	}
+	return nil
 }
 
 // saveInPlace adds the report's sheets to the lab's own file.

@@ -1,8 +1,11 @@
 package xlsx
 
 import (
+	"errors"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 
 	"gumsheet/xlsx/internal/archive"
 	"gumsheet/xlsx/internal/writeback"
@@ -33,14 +36,22 @@ func (l *Ledger) Close() error { return l.rows.Close() }
 // Write writes the ledger as a workbook.
 func (l *Ledger) Write(w io.Writer) error { return guard(func() error { return l.rows.Write(w) }) }
 
-// CanSave returns an error if the ledger's path is taken by a file that is no
-// ledger. Asking before a long run saves the wait.
+// CanSave says why Save would fail: the path holds a file that is no ledger,
+// or one that is open in Excel, or its folder is read-only. Asking before a
+// long run saves the wait.
 func (l *Ledger) CanSave() error {
-	info, err := os.Stat(l.path)
-	if err != nil || isPlaceholder(info) || peek(l.path, Options{}, writeback.IsLedger) {
-		return nil
+	if info, err := os.Stat(l.path); err == nil && !isPlaceholder(info) && !peek(l.path, Options{}, writeback.IsLedger) {
+		return msgNotOurLedger.With(lang.Plain(l.path))
 	}
-	return msgNotOurLedger.With(lang.Plain(l.path))
+	// Only trying tells whether a share may be written to.
+	probe, err := os.CreateTemp(filepath.Dir(l.path), ".gumsheet-*.tmp")
+	if errors.Is(err, fs.ErrPermission) {
+		return msgLedgerReadOnly.With(lang.Plain(l.path))
+	} else if err == nil {
+		probe.Close()
+		os.Remove(probe.Name())
+	}
+	return archive.CanSave(l.path)
 }
 
 // Save writes the ledger to its path, atomically. It replaces an earlier ledger and no other file.

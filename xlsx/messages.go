@@ -51,8 +51,13 @@ var (
 		EN: "{0} already exists and is not a ledger made by gumsheet, so it is not overwritten. Choose another name.",
 		DE: "{0} gibt es schon, und es ist kein Register von gumsheet; die Datei wird nicht überschrieben. Wählen Sie einen anderen Namen.",
 	}
-	msgNoFolder   = lang.Text{EN: "The folder {0} cannot be made: {1}", DE: "Der Ordner {0} lässt sich nicht anlegen: {1}"}
-	msgNotInPlace = lang.Text{
+	msgLedgerReadOnly = lang.Text{
+		EN: "The ledger {0} cannot be written: the folder is read-only. Choose another with --ledger.",
+		DE: "Das Register {0} lässt sich nicht schreiben: Der Ordner ist schreibgeschützt. Wählen Sie mit --ledger einen anderen.",
+	}
+	msgNoPermission = lang.Text{EN: "the folder above it is read-only.", DE: "Der übergeordnete Ordner ist schreibgeschützt."}
+	msgNoFolder     = lang.Text{EN: "The folder {0} cannot be made: {1}", DE: "Der Ordner {0} lässt sich nicht anlegen: {1}"}
+	msgNotInPlace   = lang.Text{
 		EN: "{0} is not an .xlsx workbook, so the results cannot be added to it. Leave out --in-place to get an .xlsx copy.",
 		DE: "{0} ist keine .xlsx-Mappe, daher lassen sich die Ergebnisse nicht hineinschreiben. Ohne --in-place entsteht eine .xlsx-Kopie.",
 	}

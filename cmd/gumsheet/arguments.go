@@ -29,6 +29,12 @@ func usageError(command string, problems ...lang.Text) lang.Text {
 	return lang.Join(" ", append(problems, msgSeeHelp.With(help))...)
 }
 
+// toleratedFlags are accepted by every command, so that a script can pass the
+// same options to all. A command that has no use for one never sees it.
+func toleratedFlags() []cli.Flag {
+	return []cli.Flag{&cli.StringFlag{Name: "lang"}, &cli.StringFlag{Name: "trials"}, &cli.Uint64Flag{Name: "seed"}, &cli.BoolFlag{Name: "strict"}}
+}
+
 // arrange puts a command line in the one order that the flag parser reads:
 // command, flags, "--", the rest. Users write flags anywhere and may leave out
 // "verify". Mistakes are caught here, where they can be told in either language.
@@ -37,44 +43,50 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	arranged := []string{command.Name}
-	var operands []string
-	for i := 0; i < len(rest); i++ {
-		if rest[i] == "--" {
-			operands = append(operands, rest[i+1:]...)
-			break
-		}
-		name, value, inline := splitFlag(rest[i])
-		flag := findFlag(command, name)
-		switch {
+	arranged, operands := []string{command.Name}, []string{"--"}
+	for len(rest) > 0 {
+		switch name, _, _ := splitFlag(rest[0]); {
+		case rest[0] == "--":
+			operands, rest = append(operands, rest[1:]...), nil
 		case name == "":
-			operands = append(operands, rest[i])
-			continue
+			operands, rest = append(operands, rest[0]), rest[1:]
 		case name == "h" || name == "help" || name == "?":
 			return helpFor(command), nil
-		case name == "version":
+		case name == "version" || command.Name == "help" && strings.EqualFold(name, "v"):
 			return []string{"version"}, nil
-		case flag == nil && name != "lang":
-			return nil, unknownFlag(command, name)
-		}
-		if !inline && (flag == nil || takesValue(flag)) {
-			if i++; i == len(rest) {
-				return nil, usageError(command.Name, msgNeedsValue.With(lang.Plain(dashed(name))))
+		default:
+			var value string
+			if value, rest, err = takeValue(command, rest); err != nil {
+				return nil, err
 			}
-			value = rest[i]
-		} else if !inline {
-			value = "true"
-		}
-		if problem, bad := checkValue(flag, name, value); bad {
-			return nil, usageError(command.Name, problem)
-		}
-		// Every command accepts --lang, whether or not it declares it.
-		if flag != nil {
-			// The parser refuses two spellings of one flag, so all become the first.
-			arranged = append(arranged, "--"+flag.Names()[0]+"="+value)
+			if flag := findFlag(command.Flags, name); flag != nil {
+				// The parser refuses two spellings of one flag, so all become the first.
+				arranged = append(arranged, "--"+flag.Names()[0]+"="+value)
+			}
 		}
 	}
-	return append(append(arranged, "--"), operands...), nil
+	return append(arranged, operands...), nil
+}
+
+// takeValue reads the flag at the head of args, and returns its value and what follows.
+func takeValue(command *cli.Command, args []string) (value string, rest []string, err error) {
+	name, value, inline := splitFlag(args[0])
+	flag := findFlag(slices.Concat(command.Flags, toleratedFlags()), name)
+	switch rest = args[1:]; {
+	case flag == nil:
+		return "", nil, unknownFlag(command, name)
+	case inline:
+	case !takesValue(flag):
+		value = "true"
+	case len(rest) == 0:
+		return "", nil, usageError(command.Name, msgNeedsValue.With(lang.Plain(dashed(name))))
+	default:
+		value, rest = rest[0], rest[1:]
+	}
+	if problem, bad := checkValue(flag, name, value); bad {
+		return "", nil, usageError(command.Name, problem)
+	}
+	return value, rest, nil
 }
 
 func helpFor(command *cli.Command) []string {
@@ -123,8 +135,8 @@ func splitFlag(arg string) (name, value string, inline bool) {
 	return strings.Cut(strings.TrimPrefix(arg[1:], "-"), "=")
 }
 
-func findFlag(command *cli.Command, name string) cli.Flag {
-	for _, flag := range command.Flags {
+func findFlag(flags []cli.Flag, name string) cli.Flag {
+	for _, flag := range flags {
 		if slices.Contains(flag.Names(), name) {
 			return flag
 		}
@@ -138,8 +150,8 @@ func takesValue(flag cli.Flag) bool {
 }
 
 func anyTakesValue(app *cli.App, name string) bool {
-	return name == "lang" || slices.ContainsFunc(app.Commands, func(command *cli.Command) bool {
-		return takesValue(findFlag(command, name))
+	return slices.ContainsFunc(app.Commands, func(command *cli.Command) bool {
+		return takesValue(findFlag(command.Flags, name))
 	})
 }
 

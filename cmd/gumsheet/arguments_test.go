@@ -24,6 +24,7 @@ func TestFlagsGoAnywhere(t *testing.T) {
 		"-- audit":                            "verify -- audit",
 		"verify -o x --output y a.xlsx":       "verify --output=x --output=y -- a.xlsx",
 		"audit a.xlsx -h":                     "help audit",
+		"recalc --trials 0 a.xlsx --seed=2":   "recalc -- a.xlsx",
 		"completion bash --lang de":           "completion -- bash",
 		"audit a.xlsx --json=false --version": "version",
 	} {
@@ -31,6 +32,15 @@ func TestFlagsGoAnywhere(t *testing.T) {
 		if strings.Join(got, " ") != want || err != nil {
 			t.Errorf("%s: got %q, %v", typed, got, err)
 		}
+	}
+}
+
+func TestARepeatedFlagKeepsItsCommas(t *testing.T) {
+	inLab(t)
+	putFile(t, "in.csv", []byte("symbol,value,u\na,1,0.1\nb,2,0.1\n"))
+	gumsheet(t, "new", "--model", "y = atan2(a, b)", "budget", "--model=z = atan2(b, a)", "--data", "in.csv", "-o", "a.xlsx").expect(t, exitOK)
+	if budgets := gumsheet(t, "audit", "a.xlsx", "--json").expect(t, exitOK).reports(t)[0].Budgets; len(budgets) != 2 {
+		t.Errorf("%d budgets for two equations", len(budgets))
 	}
 }
 

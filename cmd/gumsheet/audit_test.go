@@ -70,6 +70,14 @@ func TestUncheckedSaysHowToWriteALayoutFile(t *testing.T) {
 	gumsheet(t, "audit", "list.xlsx", "--layout", "mine.toml").expect(t, exitUnreadable, "mine.toml, line", "has no sheet")
 }
 
+func TestABlankTemplateIsSaidToBeBlank(t *testing.T) {
+	inLab(t)
+	gumsheet(t, "new", "caliper", "--blank", "-o", "a.xlsx").expect(t, exitOK)
+	if o := gumsheet(t, "audit", "a.xlsx").expect(t, exitUnchecked, "blank"); strings.Contains(o.out, "--layout") || strings.Contains(o.out, "error") {
+		t.Errorf("got\n%s", o.out)
+	}
+}
+
 func TestMonteCarloRunsOnRequestAndRepeatsForASeed(t *testing.T) {
 	inLab(t, "a.xlsx", "sound")
 	audit := func(flags string) string {

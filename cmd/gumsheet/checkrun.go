@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"path/filepath"
 	"strings"
@@ -74,7 +75,8 @@ func (c *console) newCheckRun(cmd *cli.Context, trials int) (*checkRun, error) {
 		return nil, err
 	}
 	if cmd.IsSet("ledger") {
-		if run.ledger, err = c.newLedger(cmd.String("ledger")); err != nil {
+		run.ledger = xlsx.NewLedger(cmd.String("ledger"), c.language)
+		if err := cmp.Or(checkLedgerName(cmd.String("ledger")), run.ledger.CanSave()); err != nil {
 			return nil, err
 		}
 	}
@@ -83,12 +85,11 @@ func (c *console) newCheckRun(cmd *cli.Context, trials int) (*checkRun, error) {
 	return run, nil
 }
 
-func (c *console) newLedger(path string) (*xlsx.Ledger, error) {
+func checkLedgerName(path string) error {
 	if !strings.EqualFold(filepath.Ext(path), ".xlsx") {
-		return nil, msgLedgerName.With(lang.Plain(path))
+		return msgLedgerName.With(lang.Plain(path))
 	}
-	ledger := xlsx.NewLedger(path, c.language)
-	return ledger, ledger.CanSave()
+	return nil
 }
 
 // each checks all files, and prints each result as soon as those before it are out.

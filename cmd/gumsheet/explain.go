@@ -41,7 +41,7 @@ func explainCommand(c *console) *cli.Command {
 		Usage:       c.say(usageExplain),
 		ArgsUsage:   c.say(argsRule),
 		Description: c.say(helpExplain),
-		Flags:       append(ignoredTrialFlags(), c.jsonFlag(), c.langFlag(), &cli.BoolFlag{Name: "strict", Hidden: true}),
+		Flags:       []cli.Flag{c.jsonFlag(), c.langFlag()},
 		Action:      c.explain,
 	}
 }

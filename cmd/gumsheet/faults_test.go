@@ -63,18 +63,18 @@ func killWhileSaving(t *testing.T, after string, args ...string) bool {
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}
-	ended := make(chan error)
-	go func() { ended <- cmd.Wait() }()
+	killed := make(chan bool)
+	go func() { killed <- cmd.Wait() != nil }()
 	for {
 		select {
-		case <-ended:
+		case <-killed:
 			return false
 		default:
 		}
 		_, err := os.Stat(after)
 		if making, _ := filepath.Glob(".gumsheet-*.tmp"); err == nil && len(making) > 0 {
 			_ = cmd.Process.Kill()
-			return <-ended != nil
+			return <-killed
 		}
 	}
 }

@@ -43,11 +43,6 @@ func (c *console) commonFlags(own ...cli.Flag) []cli.Flag {
 	)
 }
 
-// ignoredTrialFlags let a script pass the same common flags to a command that runs no Monte Carlo.
-func ignoredTrialFlags() []cli.Flag {
-	return []cli.Flag{&cli.StringFlag{Name: "trials", Hidden: true}, &cli.Uint64Flag{Name: "seed", Hidden: true}}
-}
-
 func (c *console) jsonFlag() cli.Flag { return &cli.BoolFlag{Name: "json", Usage: c.say(usageJSON)} }
 
 func (c *console) langFlag() cli.Flag { return &cli.StringFlag{Name: "lang", Usage: c.say(usageLang)} }

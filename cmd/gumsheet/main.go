@@ -31,7 +31,7 @@ func commands(c *console) []*cli.Command {
 }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	// After the first Ctrl-C the run winds down; a second one ends it at once.
 	context.AfterFunc(ctx, stop)
 	// A reader that stops early, such as head, must not kill the program in the middle of a save.
@@ -48,6 +48,15 @@ func main() {
 		c.waitForEnter(ctx, os.Stdin)
 	}
 	os.Exit(code)
+}
+
+func stopSignals() []os.Signal {
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
+	// A closed terminal ends a run as cleanly as Ctrl-C, unless nohup says to go on.
+	if !signal.Ignored(syscall.SIGHUP) {
+		signals = append(signals, syscall.SIGHUP)
+	}
+	return signals
 }
 
 // run carries out one command line and returns the exit code.

@@ -33,13 +33,13 @@ func recalcCommand(c *console) *cli.Command {
 		Usage:       c.say(usageRecalc),
 		ArgsUsage:   c.say(argsFile),
 		Description: c.say(helpRecalc),
-		Flags: append(ignoredTrialFlags(),
+		Flags: []cli.Flag{
 			c.passwordFlag(),
 			&cli.BoolFlag{Name: "verbose", Aliases: []string{"v"}, Usage: c.say(usageRecalcVerbose)},
 			c.jsonFlag(),
 			c.langFlag(),
 			&cli.BoolFlag{Name: "strict", Usage: c.say(usageRecalcStrict)},
-		),
+		},
 		Action: c.recalc,
 	}
 }
@@ -54,8 +54,8 @@ func (c *console) recalc(cmd *cli.Context) error {
 	}
 	r, err := xlsx.Recalc(cmd.Context, cmd.Args().First(), options)
 	switch {
-	case cmd.Context.Err() != nil:
-		return cmd.Context.Err()
+	case cmd.Err() != nil:
+		return cmd.Err()
 	case err != nil:
 		return c.show(cmd, unreadable(cmd.Args().First(), err))
 	case cmd.Bool("json"):

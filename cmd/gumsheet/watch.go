@@ -89,11 +89,9 @@ func (c *console) watchConfig(cmd *cli.Context) (config watch.Config, err error)
 		// On the standard error, so that --json leaves nothing but JSON on the standard output.
 		fmt.Fprintln(c.errs, terminal.Clean(c.say(msgWatching.With(lang.Plain(config.Folder), lang.Plain(config.Ledger)))))
 	}
-	ledger, err := c.newLedger(config.Ledger)
-	if err != nil {
+	if err := checkLedgerName(config.Ledger); err != nil {
 		return config, err
 	}
-	defer ledger.Close()
 	if config.PollOnly {
 		if config.Poll, err = parseSeconds(cmd.String("poll")); err != nil {
 			return config, err

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -17,8 +18,9 @@ import (
 )
 
 var (
-	msgFolder  = lang.Text{EN: "The folder cannot be read: {0}", DE: "Der Ordner lässt sich nicht lesen: {0}"}
-	msgNoMatch = lang.Text{EN: "No workbook matches this pattern.", DE: "Auf dieses Muster passt keine Arbeitsmappe."}
+	msgFolder       = lang.Text{EN: "The folder cannot be read: {0}", DE: "Der Ordner lässt sich nicht lesen: {0}"}
+	msgNoPermission = lang.Text{EN: "no permission", DE: "keine Berechtigung"}
+	msgNoMatch      = lang.Text{EN: "No workbook matches this pattern.", DE: "Auf dieses Muster passt keine Arbeitsmappe."}
 )
 
 // extensions are those that a folder is searched for. A format that cannot be
@@ -53,6 +55,10 @@ type Listing struct {
 func Find(ctx context.Context, paths []string) Listing {
 	var l Listing
 	for _, path := range paths {
+		if runtime.GOOS == "windows" {
+			// In "my folder\", as the tab key leaves it, the backslash escapes the closing quote.
+			path = strings.TrimSuffix(path, `"`)
+		}
 		info, err := os.Stat(path)
 		switch {
 		case err == nil && info.IsDir():
@@ -80,8 +86,11 @@ func (l *Listing) add(f File, info fs.FileInfo) {
 // walk does not follow links to folders, which may lead in a circle or out of the share.
 func (l *Listing) walk(ctx context.Context, folder, below string) {
 	entries, err := os.ReadDir(folder)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		l.add(File{Path: folder, Below: below, Err: msgFolder.With(lang.Explain(pathErr.Err))}, nil)
+	if errors.Is(err, fs.ErrPermission) {
+		err = msgNoPermission
+	}
+	if err != nil {
+		l.add(File{Path: folder, Below: below, Err: msgFolder.With(lang.Explain(err))}, nil)
 	}
 	l.Folders = append(l.Folders, folder)
 	for _, entry := range entries {
