@@ -80,22 +80,29 @@ func (c *checker) noteBlank(budgets []*layout.Budget) {
 
 // awaitsData reports whether a budget's errors all come from cells that nobody has filled in yet.
 func (c *checker) awaitsData(b *layout.Budget) bool {
-	// A row that has its width but no divisor is a mistake, not a blank.
-	belongsToRow := func(cell grid.Ref) bool {
-		return slices.ContainsFunc(b.Rows, func(r layout.Row) bool {
-			return r.Width.Value != 0 && (cell == r.Divisor.Cell || cell == r.Weight.Cell || cell == r.Distribution)
-		})
-	}
-	lacks := func(area grid.Area) bool { return !belongsToRow(area.First()) && c.unfilled(area, 0) }
 	origins := c.errorOrigins(b.Combined.Cell)
-	return len(origins) > 0 && !slices.ContainsFunc(origins, func(origin grid.Ref) bool {
-		code := c.e.Value(origin).Str
-		reads := c.e.Reads(origin)
-		isFigure := func(cell grid.Ref) bool { return c.e.Value(cell).Num != 0 || c.e.Tree(cell) == nil }
-		if code == "#DIV/0!" && len(reads) > 0 && !slices.ContainsFunc(reads, isFigure) {
-			return false // 0/0, from formulas that have nothing to work on
+	return len(origins) > 0 && !slices.ContainsFunc(origins, func(origin grid.Ref) bool { return !c.lacksInput(b, origin) })
+}
+
+// lacksInput reports whether an error arises only because something is not filled in.
+func (c *checker) lacksInput(b *layout.Budget, origin grid.Ref) bool {
+	code := c.e.Value(origin).Str
+	if c.e.Tree(origin) == nil {
+		// Without formulas, #DIV/0! for a width is the scatter of no readings.
+		first := c.firstError(b, origin)
+		return code == "#DIV/0!" && slices.ContainsFunc(b.Rows, func(r layout.Row) bool { return r.Width.Cell == first })
+	}
+	reads := c.e.Reads(origin)
+	isFigure := func(cell grid.Ref) bool { return c.e.Value(cell).Num != 0 || c.e.Tree(cell) == nil }
+	if code == "#DIV/0!" && len(reads) > 0 && !slices.ContainsFunc(reads, isFigure) {
+		return true // 0/0, from formulas that have nothing to work on
+	}
+	return code != "#REF!" && code != "#NAME?" && slices.ContainsFunc(c.e.Precedents(origin), func(area grid.Area) bool {
+		// A row that has its width but no divisor is a mistake, not a blank.
+		halfDone := func(r layout.Row) bool {
+			return r.Width.Value != 0 && slices.Contains([]grid.Ref{r.Divisor.Cell, r.Weight.Cell, r.Distribution}, area.First())
 		}
-		return code == "#REF!" || code == "#NAME?" || !slices.ContainsFunc(c.e.Precedents(origin), lacks)
+		return !slices.ContainsFunc(b.Rows, halfDone) && c.unfilled(area, 0)
 	})
 }
 

@@ -45,7 +45,7 @@ func checkDOF(c *checker, a *account) {
 		return
 	}
 	stated, own := a.DOF.Value, a.sheetDOF()
-	for _, right := range []float64{own, a.result.DOF, a.welch(a.sheetCombined(), true)} {
+	for _, right := range []float64{own, a.result.DOF, a.welch(a.sheetCombined(), true), a.welch(a.sheetCombined(), false)} {
 		if a.dofFits(stated, right) {
 			return
 		}

@@ -6,6 +6,7 @@ import (
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -49,6 +50,9 @@ func (c *checker) errorOrigins(result grid.Ref) []grid.Ref {
 func checkErrors(c *checker, a *account) {
 	for _, result := range []grid.Ref{a.Combined.Cell, a.Expanded.Cell, a.K.Cell, a.Reported.Cell, a.DOF.Cell, a.Value.Cell} {
 		for _, origin := range c.errorOrigins(result) {
+			if origin == result && c.e.Tree(origin) == nil {
+				origin = c.firstError(a.Budget, origin)
+			}
 			if c.blamed(origin) || result == a.DOF.Cell && a.infiniteDOF() {
 				continue
 			}
@@ -63,6 +67,20 @@ func checkErrors(c *checker, a *account) {
 			c.raise(f)
 		}
 	}
+}
+
+// firstError finds where an error value arose in a sheet that has lost its formulas.
+func (c *checker) firstError(b *layout.Budget, result grid.Ref) grid.Ref {
+	var cells []grid.Ref
+	for _, row := range b.Rows {
+		cells = append(cells, row.Cells()...)
+	}
+	for _, cell := range append(cells, b.Combined.Cell) {
+		if cell.Valid() && c.e.Value(cell).Kind == grid.Error {
+			return cell
+		}
+	}
+	return result
 }
 
 // blamed reports whether a cell only suffers from a name that was already reported.

@@ -11,7 +11,7 @@ import (
 // productForm is a budget for a product of two quantities of different kinds,
 // such as L·Δt·α, whose u is no sum over its rows.
 type productForm struct {
-	// value is u by the sheet's own form, and pure the second-order term alone.
+	// value is u by the sheet's own form over the mended rows, and pure the second-order term alone.
 	value, pure float64
 	// firstOrder are the terms x₁·u(x₂) that the sheet's form holds beside it.
 	firstOrder []float64
@@ -29,10 +29,10 @@ func (a *account) mixesUnits() bool {
 	if a.Table == nil || a.Table.Cell(labels.Sensitivity, 1).Valid() || a.Table.Cell(labels.Contribution, 1).Valid() && a.Table.Cell(labels.Standard, 1).Valid() {
 		return false
 	}
-	return len(a.factorGroups()) > 1
+	return len(a.factorGroups((*input).contribution)) > 1
 }
 
-func (a *account) factorGroups() []factorGroup {
+func (a *account) factorGroups(size func(*input) float64) []factorGroup {
 	var groups []factorGroup
 	for _, in := range a.counted() {
 		if in.Unit == "" || in.contribution() == 0 {
@@ -42,7 +42,7 @@ func (a *account) factorGroups() []factorGroup {
 		if i < 0 {
 			i, groups = len(groups), append(groups, factorGroup{unit: in.Unit})
 		}
-		groups[i].variance += in.contribution() * in.contribution()
+		groups[i].variance += size(in) * size(in)
 		groups[i].estimates += in.Estimate.Value
 		groups[i].rows++
 	}
@@ -51,20 +51,20 @@ func (a *account) factorGroups() []factorGroup {
 
 // findProduct tries the usual forms of a product's uncertainty against the stated u.
 func (c *checker) findProduct(a *account) *productForm {
-	groups := a.factorGroups()
+	groups, mended := a.factorGroups(func(in *input) float64 { return in.entered }), a.factorGroups((*input).contribution)
 	if len(groups) != 2 {
 		return nil
 	}
 	var best *productForm
 	tolerance := a.Combined.Slack/a.Combined.Value + a.slack() + 1e-6
-	for _, form := range productForms(groups[0], groups[1]) {
+	mendedForms := productForms(mended[0], mended[1])
+	for i, form := range productForms(groups[0], groups[1]) {
 		for _, constant := range c.constants(a) {
-			scaled := productForm{value: form.value * constant, pure: form.pure * constant}
-			for _, term := range form.firstOrder {
-				scaled.firstOrder = append(scaled.firstOrder, term*constant)
-			}
-			if off := math.Abs(scaled.value/a.Combined.Value - 1); off <= tolerance {
-				best, tolerance = &scaled, off*0.999
+			if off := math.Abs(form.value*constant/a.Combined.Value - 1); off <= tolerance {
+				best, tolerance = &productForm{value: mendedForms[i].value * constant, pure: form.pure * constant}, off*0.999
+				for _, term := range form.firstOrder {
+					best.firstOrder = append(best.firstOrder, term*constant)
+				}
 			}
 		}
 	}

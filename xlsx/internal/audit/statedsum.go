@@ -108,6 +108,9 @@ func (c *checker) explainByRows(a *account, fits func(float64) bool) bool {
 				rest -= in.entered * in.entered
 			}
 			if fits(math.Sqrt(max(rest, 0))) {
+				for _, in := range run {
+					in.Times = 0
+				}
 				c.reportOmitted(a, run)
 				return true
 			}

@@ -92,7 +92,9 @@ func (f *finder) names(b *Budget, row *Row, sub *Budget, caption string) bool {
 	}
 	sheet := " " + spaced(f.book.Sheets[sub.Sheet].Name) + " "
 	for cell := range f.book.In(area) {
-		if strings.Contains(" "+spaced(f.words(cell))+" ", sheet) && len(sheet) > 4 {
+		// A sheet called Calibration is not named by a row called "calibration of the standard".
+		byChance := cell == b.Table.Cell(labels.Name, row.Line) && !strings.ContainsAny(sheet, "0123456789")
+		if strings.Contains(" "+spaced(f.words(cell))+" ", sheet) && len(sheet) > 4 && !byChance {
 			return true
 		}
 	}
