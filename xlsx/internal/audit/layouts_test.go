@@ -29,10 +29,10 @@ var layouts = []struct {
 		row{"Sum", "", "", "=SUM(D2:D5)"},
 		row{"Combined standard uncertainty", "", "", "=SQRT(D6)"},
 	), "D7", fourU, []mistake{
-		{changes: pair("D6", "=SUM(D2:D4)"), want: pair("error omitted-input S!D6")},
-		{changes: pair("D3", "=B3^2/6"), want: pair("error divisor S!D3")},
-		{changes: pair("D5", "=B5"), want: pair("error contribution S!D5")},
-		{changes: pair("D7", "=D6"), want: pair("error combination S!D7")},
+		{changes: list("D6", "=SUM(D2:D4)"), want: list("error omitted-input S!D6")},
+		{changes: list("D3", "=B3^2/6"), want: list("error divisor S!D3")},
+		{changes: list("D5", "=B5"), want: list("error contribution S!D5")},
+		{changes: list("D7", "=D6"), want: list("error combination S!D7")},
 	}},
 	{"divisors inside the formulas", lines(
 		row{"Grandeur", "Demi-étendue", "Loi", "Incertitude-type", "Sensibilité", "Contribution"},
@@ -42,11 +42,11 @@ var layouts = []struct {
 		row{"Répétabilité", "0.3", "normale", "=B#", "1", "=D#*E#"},
 		row{"Incertitude-type composée", "", "", "", "", "=SQRT(SUMSQ(F2:F5))"},
 	), "F6", fourU, []mistake{
-		{changes: pair("D3", "=B3/3"), want: pair("error divisor S!D3")},
-		{changes: pair("D3", "=B3"), want: pair("error divisor S!D3")},
-		{changes: pair("D3", "=B3*SQRT(3)"), want: pair("error divisor S!D3")},
-		{changes: pair("D4", "=B4/SQRT(3)"), want: pair("error divisor S!D4")},
-		{changes: pair("D3", "=B4/SQRT(3)"), want: pair("error contribution S!D3")},
+		{changes: list("D3", "=B3/3"), want: list("error divisor S!D3")},
+		{changes: list("D3", "=B3"), want: list("error divisor S!D3")},
+		{changes: list("D3", "=B3*SQRT(3)"), want: list("error divisor S!D3")},
+		{changes: list("D4", "=B4/SQRT(3)"), want: list("error divisor S!D4")},
+		{changes: list("D3", "=B4/SQRT(3)"), want: list("error contribution S!D3")},
 	}},
 	{"transposed, in an unknown language", lines(
 		row{"要因", "校正", "経年変化", "導線", "繰返し"},
@@ -54,9 +54,9 @@ var layouts = []struct {
 		row{"除数", "2", "=SQRT(3)", "=SQRT(6)", "1"},
 		row{"成分", "=B2/B3", "=C2/C3", "=D2/D3", "=E2/E3", "=SQRT(SUMSQ(B4:E4))", "=2*F4"},
 	), "F4", fourU, []mistake{
-		{changes: pair("F4", "=SQRT(SUMSQ(B4:D4))"), want: pair("error omitted-input S!F4")},
-		{changes: pair("C4", "=C2*C3"), want: pair("error contribution S!C4")},
-		{changes: pair("D4", "0.1"), want: pair("error typed-over S!D4")},
+		{changes: list("F4", "=SQRT(SUMSQ(B4:D4))"), want: list("error omitted-input S!F4")},
+		{changes: list("C4", "=C2*C3"), want: list("error contribution S!C4")},
+		{changes: list("D4", "0.1"), want: list("error typed-over S!D4")},
 	}},
 	{"a column for each point", lines(
 		row{"Fuente de incertidumbre", "Distribución", "Divisor", "ci", "10 °C", "20 °C"},
@@ -66,8 +66,8 @@ var layouts = []struct {
 		row{"Repetibilidad", "Normal", "1", "1", "=H#*$D#/$C#", "=I#*$D#/$C#", "", "0.2", "0.3"},
 		row{"Incertidumbre combinada", "", "", "", "=SQRT(SUMSQ(E2:E5))", "=SQRT(SUMSQ(F2:F5))"},
 	), "F6", fourU, []mistake{
-		{changes: pair("C3", "3"), want: pair("error divisor S!C3")},
-		{changes: pair("F6", "=SQRT(SUMSQ(F2:F4))"), want: pair("error omitted-input S!F6")},
+		{changes: list("C3", "3"), want: list("error divisor S!C3")},
+		{changes: list("F6", "=SQRT(SUMSQ(F2:F4))"), want: list("error omitted-input S!F6")},
 	}},
 	{"free form", lines(
 		row{"u standard", "=0.8/2"}, row{}, row{"u drift", "=0.6/SQRT(3)", "", "u leads", "=0.9/SQRT(6)"},
@@ -78,7 +78,7 @@ var layouts = []struct {
 		row{"Certificate", "0.4"}, row{"Drift", "=0.6/SQRT(3)"}, row{"Leads", "=0.9/SQRT(6)"}, row{"Repeatability", "0.3"},
 		row{"Expanded uncertainty", "=2*SQRT(SUMSQ(B2:B5))"},
 	), "B6", fourU, []mistake{
-		{changes: pair("B6", "=2*SQRT(SUMSQ(B2:B4))"), want: pair("error omitted-input S!B6")},
+		{changes: list("B6", "=2*SQRT(SUMSQ(B2:B4))"), want: list("error omitted-input S!B6")},
 	}},
 	{"subtotals", lines(
 		row{"Source", "Value", "Distribution", "Divisor", "Contribution"},
@@ -89,8 +89,8 @@ var layouts = []struct {
 		row{"Repeatability", "0.3", "normal", "1", "=B#/D#"},
 		row{"Combined standard uncertainty", "", "", "", "=SQRT(SUMSQ(E4:E6))"},
 	), "E7", fourU, []mistake{
-		{changes: pair("D3", "3"), want: pair("error divisor S!D3")},
-		{changes: pair("E7", "=SQRT(SUMSQ(E2:E6))"), want: pair("error double-count S!E7")},
+		{changes: list("D3", "3"), want: list("error divisor S!D3")},
+		{changes: list("E7", "=SQRT(SUMSQ(E2:E6))"), want: list("error double-count S!E7")},
 	}},
 	{"the larger of two", lines(
 		row{"Source", "Value", "Distribution", "Divisor", "Contribution"},
@@ -107,7 +107,7 @@ var layouts = []struct {
 		row{"P", "0.9999", "=0.0001/SQRT(3)", "=C#/B#"}, row{"m", "100.28", "0.05", "=C#/B#"}, row{"V", "100", "0.07", "=C#/B#"},
 		row{"c", "=1000*B2*B3/B4", "=B5*SQRT(SUMSQ(D2:D4))"},
 	), "C5", 0.86368, []mistake{
-		{changes: pair("C5", "=B5*SQRT(SUMSQ(D2:D3))"), want: pair("error omitted-input S!C5")},
+		{changes: list("C5", "=B5*SQRT(SUMSQ(D2:D3))"), want: list("error omitted-input S!C5")},
 	}},
 	{"Kragten", lines(
 		row{"", "値", "0.9999", "100.28", "100"},
@@ -118,7 +118,7 @@ var layouts = []struct {
 		row{"", "=SUM(C8:E8)", "=C7^2", "=D7^2", "=E7^2"},
 		row{"", "=SQRT(B8)"},
 	), "B9", 0.86329, []mistake{
-		{changes: pair("B8", "=SUM(C8:D8)"), want: pair("error omitted-input S!B8")},
+		{changes: list("B8", "=SUM(C8:D8)"), want: list("error omitted-input S!B8")},
 	}},
 	{"values only", lines(
 		row{"Einflussgröße", "Halbweite", "Verteilung", "Divisor", "Sensitivität", "Beitrag"},
@@ -129,12 +129,12 @@ var layouts = []struct {
 		row{"kombinierte Standardunsicherheit", "", "", "", "", "0.711"},
 		row{"erweiterte Messunsicherheit (k = 2)", "", "", "", "", "1.42"},
 	), "F6", fourU, []mistake{
-		{changes: pair("F6", "0.644", "F7", "1.29"), want: pair("error omitted-input S!F6")},
-		{changes: pair("F6", "1.413", "F7", "2.83"), want: pair("error combination S!F6")},
-		{changes: pair("F6", "0.816", "F7", "1.63"), want: pair("error double-count S!F6")},
-		{changes: pair("F3", "0.2", "F6", "0.652", "F7", "1.3"), want: pair("error contribution S!F3")},
-		{changes: pair("D3", "3", "F3", "0.2", "F6", "0.652", "F7", "1.3"), want: pair("error divisor S!D3")},
-		{changes: pair("F7", "0.95"), want: pair("error expanded S!F7")},
+		{changes: list("F6", "0.644", "F7", "1.29"), want: list("error omitted-input S!F6")},
+		{changes: list("F6", "1.413", "F7", "2.83"), want: list("error combination S!F6")},
+		{changes: list("F6", "0.816", "F7", "1.63"), want: list("error double-count S!F6")},
+		{changes: list("F3", "0.2", "F6", "0.652", "F7", "1.3"), want: list("error contribution S!F3")},
+		{changes: list("D3", "3", "F3", "0.2", "F6", "0.652", "F7", "1.3"), want: list("error divisor S!D3")},
+		{changes: list("F7", "0.95"), want: list("error expanded S!F7")},
 	}},
 	{"values only, no divisors", lines(
 		row{"Source", "Half-width", "Distribution", "Standard uncertainty"},
@@ -142,7 +142,7 @@ var layouts = []struct {
 		row{"Leads", "0.9", "triangular", "0.367"}, row{"Repeatability", "0.3", "normal", "0.3"},
 		row{"Combined standard uncertainty", "", "", "0.711"},
 	), "D6", fourU, []mistake{
-		{changes: pair("D3", "0.245", "D6", "0.667"), want: pair("error divisor S!D3")},
+		{changes: list("D3", "0.245", "D6", "0.667"), want: list("error divisor S!D3")},
 	}},
 }
 
