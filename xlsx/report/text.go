@@ -15,6 +15,9 @@ import (
 func (r *Report) Summary() lang.Text {
 	switch r.Verdict {
 	case Pass:
+		if len(r.Budgets) > 0 && r.Budgets[0].Method == "propagate" {
+			return propagated
+		}
 		return allAgrees
 	case Warn:
 		return lookAgain
@@ -79,7 +82,11 @@ func (f *Finding) EffectText() lang.Text {
 
 // CertificateLine is the result as it belongs on a certificate, such as
 // "l = (50.002 ± 0.021) mm, k = 2.00, p = 95 %". It is empty where there is no U.
+// A propagation that y ± U cannot describe gives its Monte Carlo interval.
 func (b *Budget) CertificateLine() lang.Text {
+	if b.Method == "propagate" && b.Certificate.Expanded == "" {
+		return b.sampledResult()
+	}
 	result := b.roundedResult()
 	if result == (lang.Text{}) {
 		return result
@@ -89,10 +96,33 @@ func (b *Budget) CertificateLine() lang.Text {
 		parts = append(parts, lang.Decimal("k = "+strconv.FormatFloat(b.K, 'f', 2, 64)))
 	}
 	if b.Probability > 0 && b.Probability < 1 {
-		parts = append(parts, lang.Join(" ", lang.Plain("p ="), lang.Number(100*b.Probability, 4), lang.Plain("%")))
+		parts = append(parts, probability(b.Probability))
 	}
-	// A comma between numbers that have decimal commas would mislead.
+	return enumerate(parts...)
+}
+
+func probability(p float64) lang.Text {
+	return lang.Join(" ", lang.Plain("p ="), lang.Number(100*p, 4), lang.Plain("%"))
+}
+
+// enumerate uses semicolons in German, where commas are decimal signs.
+func enumerate(parts ...lang.Text) lang.Text {
 	return lang.Text{EN: lang.Join(", ", parts...).EN, DE: lang.Join("; ", parts...).DE}
+}
+
+// sampledResult ends both limits at the second digit of the interval's half-width.
+func (b *Budget) sampledResult() lang.Text {
+	m := b.MonteCarlo
+	if m == nil || !finite(m.Symmetric[1]-m.Symmetric[0]) {
+		return lang.Text{}
+	}
+	decimals := -1
+	if half := (m.Symmetric[1] - m.Symmetric[0]) / 2; half > 0 {
+		decimals = max(1-int(math.Floor(math.Log10(half))), 0)
+	}
+	limit := func(x float64) lang.Text { return lang.Decimal(strconv.FormatFloat(x, 'f', decimals, 64)) }
+	interval := lang.Join(" ", limit(m.Symmetric[0]), lang.Plain("…"), limit(m.Symmetric[1]), lang.Plain(b.Unit))
+	return enumerate(interval, lang.Join(" ", probability(m.Probability), lang.Plain("(Monte Carlo)")))
 }
 
 func (b *Budget) roundedResult() lang.Text {

@@ -22,6 +22,10 @@ func TestCertificateLine(t *testing.T) {
 	check("U = 0.021 mm", "U = 0,021 mm")
 	b.Name, b.Certificate.Value, b.K, b.Probability = "l", "50.002", 2, 0.9545
 	check("l = (50.002 ± 0.021) mm, k = 2.00, p = 95.45 %", "l = (50,002 ± 0,021) mm; k = 2,00; p = 95,45 %")
+	b.Method, b.Certificate, b.Expanded = "propagate", Certificate{}, 0
+	check("", "")
+	b.MonteCarlo = &MonteCarlo{Probability: 0.95, Symmetric: [2]float64{0.000212, 0.000748}}
+	check("0.00021 … 0.00075 mm, p = 95 % (Monte Carlo)", "0,00021 … 0,00075 mm; p = 95 % (Monte Carlo)")
 }
 
 func TestEffectText(t *testing.T) {

@@ -4,7 +4,7 @@ import "gumsheet/xlsx/lang"
 
 var (
 	noBudget      = lang.Text{EN: "No uncertainty budget was found.", DE: "Es wurde kein Messunsicherheitsbudget gefunden."}
-	blankTemplate = lang.Text{EN: "This is a template that has not been filled in.", DE: "Dies ist eine Vorlage, die noch nicht ausgefüllt ist."}
+	blankTemplate = lang.Text{EN: "This is a blank template: nothing has been filled in.", DE: "Dies ist eine leere Vorlage: Es ist noch nichts ausgefüllt."}
 	oneUnchecked  = lang.Text{EN: "The budget “{0}” could not be recomputed.", DE: "Das Budget „{0}“ ließ sich nicht nachrechnen."}
 	someUnchecked = lang.Text{EN: "{0} of {1} budgets could not be recomputed.", DE: "{0} von {1} Budgets ließen sich nicht nachrechnen."}
 
@@ -13,6 +13,10 @@ var (
 	mustBeFixed = lang.Text{
 		EN: "At least one mistake moves u or U by more than 1 %, or leaves no result.",
 		DE: "Mindestens ein Fehler ändert u oder U um mehr als 1 % oder verhindert das Ergebnis.",
+	}
+	propagated = lang.Text{
+		EN: "The uncertainties were propagated through the sheet's own formulas.",
+		DE: "Die Unsicherheiten wurden durch die Formeln des Blatts fortgepflanzt.",
 	}
 	noFindings = lang.Text{EN: "no findings", DE: "keine Befunde"}
 

@@ -1,9 +1,12 @@
 package writeback
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gumsheet/xlsx/compose"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -40,6 +43,9 @@ func (r *results) writeFinding(p *page, group []report.Finding) {
 	if len(group) > 1 {
 		r.writePlaces(p, group)
 	}
+	if s := r.host.Sheet(f.Sheet); s != nil && s.Hidden {
+		p.line(compose.Cell{}, compose.Cell{}, p.text(hiddenSheet).As(compose.Note).Span(10))
+	}
 }
 
 func effectOf(group []report.Finding) lang.Text {
@@ -53,28 +59,31 @@ func effectOf(group []report.Finding) lang.Text {
 }
 
 func (r *results) writePlaces(p *page, group []report.Finding) {
-	shown := group[:min(len(group), maxPlaces)]
-	oneSheet := true
-	for _, f := range shown {
-		oneSheet = oneSheet && f.Sheet == group[0].Sheet
+	shown := slices.SortedStableFunc(slices.Values(group[:min(len(group), maxPlaces)]), func(a, b report.Finding) int {
+		rowA, colA, _ := grid.ParseA1(a.Cell)
+		rowB, colB, _ := grid.ParseA1(b.Cell)
+		return cmp.Or(r.sheetIndex(a.Sheet)-r.sheetIndex(b.Sheet), rowA-rowB, colA-colB)
+	})
+	p.Put(p.row, 1, p.text(cellCount.With(lang.Int(len(group)))).As(compose.Note).Center().Span(2))
+	// Each sheet starts a row with its name, unless all cells lie on the one named above.
+	const nameSpan = 3
+	first := 3
+	if shown[0].Sheet != shown[len(shown)-1].Sheet {
+		first += nameSpan
 	}
-	span := 1
-	if !oneSheet {
-		span = 3
-	}
-	cells := []compose.Cell{p.text(cellCount.With(lang.Int(len(group)))).As(compose.Note).Center().Span(2)}
-	lead := 1
+	col := first
 	for i, f := range shown {
-		name := f.Cell
-		if !oneSheet {
-			name = f.Address()
+		newSheet := i == 0 || f.Sheet != shown[i-1].Sheet
+		if i > 0 && newSheet || col > p.columns {
+			p.row, col = p.row+1, first
 		}
-		cells = append(cells, r.place(name, f.Sheet, f.Cell).As(compose.Note).Span(span).Wrap())
-		if len(cells)-lead == 10/span || i == len(shown)-1 {
-			p.line(cells...)
-			cells, lead = make([]compose.Cell, 2), 2
+		if newSheet && first > 3 {
+			p.Put(p.row, 3, compose.Text(f.Sheet).As(compose.Note).Span(nameSpan).Wrap())
 		}
+		p.Put(p.row, col, r.place(f.Cell, f.Sheet, f.Cell).As(compose.Note))
+		col++
 	}
+	p.row++
 	if rest := len(group) - len(shown); rest > 0 {
 		p.line(compose.Cell{}, compose.Cell{}, p.text(moreCells.With(lang.Int(rest))).As(compose.Note))
 	}

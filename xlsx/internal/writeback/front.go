@@ -22,13 +22,18 @@ func (r *results) writeFront(p, overview *page) {
 	for _, i := range r.plan.featured {
 		r.writeResult(p, &r.Budgets[i])
 	}
-	r.writeListed(p, overview)
+	if len(r.plan.listed) <= maxLeading {
+		r.writeListed(p, overview)
+	}
 	if len(r.plan.featured) == 1 && len(r.plan.charted) == 1 {
 		p.gap(6)
 		charts, _ := r.chartsOf(r.plan.charted[0])
 		r.drawCharts(p, charts, 6, 11)
 	}
 	r.writeFindings(p)
+	if len(r.plan.listed) > maxLeading {
+		r.writeListed(p, overview)
+	}
 	r.writeDescription(p)
 	r.writeRecord(p)
 }
@@ -98,6 +103,7 @@ func (r *results) writeListed(p, overview *page) {
 	if len(r.plan.listed) == 0 {
 		return
 	}
+	defer p.together()()
 	if len(r.plan.featured) > 0 {
 		p.heading(subBudgetsHeading)
 	} else {
@@ -110,12 +116,11 @@ func (r *results) writeListed(p, overview *page) {
 		}
 		p.paragraph(lang.Join(" ", r.budgetTally(), sentence.With(lang.Plain(overview.Name()), lang.Int(len(r.plan.listed)))), compose.Note)
 	}
-	p.KeepTogether(p.row-1, p.row+1)
 	p.lineAs(compose.Header, p.text(budgetHeader).Span(4), p.text(cellHeader).Center(), p.text(recomputedHeader).Span(4),
 		p.text(statedU).Right(), p.text(verdictHeader).Center().Span(2))
 	for _, i := range r.plan.listed {
 		b := &r.Budgets[i]
-		p.line(compose.Text(titleAndSheet(b)).As(compose.Entry).Span(4).Wrap(), r.budgetCell(b).As(compose.Entry).Center(),
+		p.line(compose.Text(r.titleAndSheet(b)).As(compose.Entry).Span(4).Wrap(), r.budgetCell(b).As(compose.Entry).Center(),
 			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), significant(statedValue(b.Stated.Expanded), 3).As(compose.Entry),
 			p.verdict(b.Verdict).Center().Span(2))
 	}
@@ -131,8 +136,9 @@ func briefResult(b *report.Budget) lang.Text {
 	return cmp.Or(brief.CertificateLine(), b.Reason)
 }
 
-func titleAndSheet(b *report.Budget) string {
-	if strings.Contains(b.Title(), b.Sheet) {
+func (r *results) titleAndSheet(b *report.Budget) string {
+	oneSheet := !slices.ContainsFunc(r.Budgets, func(other report.Budget) bool { return other.Sheet != b.Sheet })
+	if oneSheet || strings.Contains(b.Title(), b.Sheet) {
 		return label(b.Title(), 70)
 	}
 	return label(b.Title(), 70) + "  (" + b.Sheet + ")"

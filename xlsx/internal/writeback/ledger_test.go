@@ -76,7 +76,7 @@ func TestLedger(t *testing.T) {
 	if got, want := columnOf(f, "Findings", 2), []string{"-0.27", "0.1", "", "0.004"}; !slices.Equal(got, want) {
 		t.Errorf("the effects are %q", got)
 	}
-	expect(t, strings.Join(slices.Concat(columnOf(f, "Budgets", 17), columnOf(f, "Findings", 7)), "|"), "the file is empty", "not been filled in", "δl_M, 94 %", "I9, I69")
+	expect(t, strings.Join(slices.Concat(columnOf(f, "Budgets", 17), columnOf(f, "Findings", 7)), "|"), "the file is empty", "blank template", "δl_M, 94 %", "I9, I69")
 	if _, target, _ := f.GetCellHyperLink("Budgets", "A2"); target != "=a%20%231.xlsx" {
 		t.Errorf("the link leads to %q", target)
 	}

@@ -52,10 +52,11 @@ var (
 
 	budgetCount   = lang.Text{EN: "Budgets: {0} ({1}).", DE: "Budgets: {0} ({1})."}
 	allInOverview = lang.Text{EN: "The sheet “{0}” compares their u, ν, k and U.", DE: "Das Blatt „{0}“ vergleicht u, ν, k und U."}
-	someListed    = lang.Text{EN: "Here are the {1} that most need a look; the sheet “{0}” has them all.", DE: "Hier stehen die {1} dringendsten; das Blatt „{0}“ enthält alle."}
+	someListed    = lang.Text{EN: "Here are {1} of them, the worst first; the sheet “{0}” has them all.", DE: "Hier stehen {1} davon, die auffälligsten zuerst; das Blatt „{0}“ enthält alle."}
 
 	fixLabel     = lang.Text{EN: "Correction", DE: "Korrektur"}
-	atWorst      = lang.Text{EN: "{0} at worst", DE: "{0} (höchstens)"}
+	atWorst      = lang.Text{EN: "{0} (at most)", DE: "{0} (höchstens)"}
+	hiddenSheet  = lang.Text{EN: "The sheet is hidden; unhide it to follow the link.", DE: "Das Blatt ist ausgeblendet; blenden Sie es ein, um dem Link zu folgen."}
 	cellCount    = lang.Text{EN: "In {0} cells", DE: "In {0} Zellen"}
 	moreCells    = lang.Text{EN: "and {0} more, which --json lists", DE: "und {0} weitere, die --json auflistet"}
 	moreFindings = lang.Text{EN: "{0} lesser findings are not shown; --json lists them all.", DE: "{0} geringere Befunde sind nicht aufgeführt; --json listet alle auf."}
@@ -67,9 +68,9 @@ var (
 	seedAndTrials = lang.Text{EN: "{0} ({1} trials)", DE: "{0} ({1} Versuche)"}
 	scopeNote     = lang.Text{
 		EN: "The check covers the calculation (JCGM 100, JCGM 101, EA-4/02), not whether the inputs are complete and realistic. " +
-			"These sheets do not follow later changes to the workbook: verify it again, which replaces them.",
+			"These sheets do not follow later changes to the workbook: run gumsheet again, which replaces them.",
 		DE: "Geprüft wird die Rechnung (JCGM 100, JCGM 101, EA-4/02), nicht, ob die Eingangsgrößen vollständig und realistisch sind. " +
-			"Diese Blätter folgen späteren Änderungen der Mappe nicht: Eine neue Prüfung ersetzt sie.",
+			"Diese Blätter folgen späteren Änderungen der Mappe nicht: Ein neuer Lauf von gumsheet ersetzt sie.",
 	}
 )
 
@@ -111,7 +112,7 @@ var (
 // The budgets in detail.
 var (
 	detailsNote       = lang.Text{EN: "Worked out from the workbook's inputs, in the columns of DAkkS-DKD-3.", DE: "Aus den Eingangsgrößen der Arbeitsmappe berechnet, in den Spalten nach DAkkS-DKD-3."}
-	someDetailed      = lang.Text{EN: "Shown are the {0} of {1} budgets that most need a look.", DE: "Gezeigt sind die {0} dringendsten von {1} Budgets."}
+	someDetailed      = lang.Text{EN: "{0} of {1} budgets are shown; those with findings were chosen first.", DE: "Gezeigt sind {0} von {1} Budgets, vorrangig solche mit Befunden."}
 	nothingRecomputed = lang.Text{EN: "No budget was recomputed.", DE: "Es wurde kein Budget nachgerechnet."}
 	modelLine         = lang.Text{EN: "Model: {0}", DE: "Modell: {0}"}
 	combinedRow       = lang.Text{EN: "Result, recomputed", DE: "Ergebnis, nachgerechnet"}

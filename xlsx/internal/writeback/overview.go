@@ -1,14 +1,26 @@
 package writeback
 
 import (
+	"unicode/utf8"
+
 	"gumsheet/xlsx/compose"
 	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
 )
 
 // writeOverview lists every budget, stated beside recomputed, with filters.
 func (r *results) writeOverview(p *page) {
 	p.Landscape = true
-	p.widths(4.5, 22, 15, 7, 14.5, 9.5, 9.5, 8, 8, 8, 8, 9.5, 9.5, 8, 9, 31)
+	fit := func(most float64, text func(*report.Budget) string) float64 {
+		width := 10.0
+		for i := range r.Budgets {
+			width = max(width, 2+0.85*float64(utf8.RuneCountInString(text(&r.Budgets[i]))))
+		}
+		return min(width, most)
+	}
+	p.widths(4.5, fit(36, (*report.Budget).Title), fit(20, func(b *report.Budget) string { return b.Sheet }), 7,
+		fit(15, func(b *report.Budget) string { return b.Verdict.Text().In(r.Language) }), 9.5, 9.5, 8, 8, 8, 8, 9.5, 9.5, 8, 9,
+		fit(34, func(b *report.Budget) string { return briefResult(b).In(r.Language) }))
 	p.line(p.text(overviewTitle).As(compose.Title))
 	p.paragraph(lang.Join(" ", r.budgetTally(), overviewNote), compose.Note)
 	p.gap(6)

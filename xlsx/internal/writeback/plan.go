@@ -13,6 +13,7 @@ import (
 const (
 	maxFeatured     = 2   // results in full on the first page
 	maxListed       = 12  // results in a line each on the first page
+	maxLeading      = 5   // a longer list of results follows the findings
 	overviewFrom    = 4   // budgets from which there is an overview
 	maxDetailed     = 12  // budgets with their table
 	maxCharted      = 4   // of those, with the standard charts
@@ -53,7 +54,9 @@ func planFor(r *report.Report) plan {
 	}
 	// A few sub-budgets need no room on the first page: they are all shown in detail.
 	if p.overview || len(p.featured) == 0 || len(recomputed) < len(r.Budgets) {
-		p.listed = firstInOrder(rest, maxListed)
+		if p.listed = rest[:min(len(rest), maxListed)]; len(rest) <= maxListed {
+			slices.Sort(p.listed)
+		}
 	}
 	p.detailed = firstInOrder(recomputed, maxDetailed)
 	p.charted = firstInOrder(slices.DeleteFunc(recomputed, func(i int) bool { return r.Budgets[i].Sub }), maxCharted)

@@ -115,7 +115,7 @@ func (r *results) fileName() string {
 // place is a cell that shows an address and leads there.
 func (r *results) place(label, sheet, cell string) compose.Cell {
 	c := compose.Text(label)
-	if s := r.host.Sheet(sheet); s != nil && !s.Hidden { // Excel cannot go to a hidden sheet
+	if s := r.host.Sheet(sheet); s != nil {
 		if _, ok := grid.ParseArea(cell, s.Index); !ok {
 			cell = "A1"
 		}
