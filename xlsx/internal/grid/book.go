@@ -50,6 +50,8 @@ type Sheet struct {
 	Part   string
 	// Skipped is set where the caller of Read did not want the cells.
 	Skipped bool
+	// Filtered is set where a filter is on, the sheet's own or a table's.
+	Filtered bool
 	// Cells are those with a value or a formula, row by row.
 	Cells  []Cell
 	Merged []Area

@@ -56,6 +56,18 @@ func TestHiddenAndMerged(t *testing.T) {
 	}
 }
 
+func TestFiltered(t *testing.T) {
+	for xml, want := range map[string]bool{
+		`<sheetPr filterMode="1"/><autoFilter/>`:                                                         true,
+		`<autoFilter><filterColumn/><filterColumn><top10/></filterColumn></autoFilter>`:                  true,
+		`<autoFilter><filterColumn hiddenButton="1"/></autoFilter><mergeCells><mergeCell/></mergeCells>`: false,
+	} {
+		if mustRead(t, map[string]string{sheetPart: "<worksheet>" + xml + "</worksheet>"}).Sheets[0].Filtered != want {
+			t.Errorf("%s: want %t", xml, want)
+		}
+	}
+}
+
 func TestAddresses(t *testing.T) {
 	for name, want := range map[string]string{
 		"Budget_1": "Budget_1", "Größe": "Größe", "Rechteck": "Rechteck", "My sheet": "'My sheet'", "It's!": "'It''s!'",

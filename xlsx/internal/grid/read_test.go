@@ -163,7 +163,7 @@ func TestWorkbookStructure(t *testing.T) {
 		"xl/_rels/workbook.xml.rels":          links(link(1, "worksheet", "worksheets/sheet1.xml"), link(2, "chartsheet", "pie.xml")),
 		sheetPart:                             `<worksheet><sheetData><row><c t="d"><v>1904-01-02</v></c></row></sheetData><tableParts/></worksheet>`,
 		"xl/worksheets/_rels/sheet1.xml.rels": links(link(1, "table", "../table.xml")),
-		"xl/table.xml":                        `<table name="old" displayName="T" ref="B2:C9" totalsRowCount="1"><tableColumns><tableColumn name="a_x000a_b"/><tableColumn name="c"/></tableColumns></table>`,
+		"xl/table.xml":                        `<table name="old" displayName="T" ref="B2:C9" totalsRowCount="1"><autoFilter><filterColumn><filters/></filterColumn></autoFilter><tableColumns><tableColumn name="a_x000a_b"/><tableColumn name="c"/></tableColumns></table>`,
 		"xl/pie.xml":                          `<chartsheet/>`,
 		"xl/_rels/pie.xml.rels":               links(link(1, "drawing", "drawing.xml")),
 		"xl/drawing.xml":                      `<wsDr/>`,
@@ -173,7 +173,7 @@ func TestWorkbookStructure(t *testing.T) {
 			`<c:val><c:numRef><c:f>('A, B''s'!$B$2,'A, B''s'!$B$4:$B$6,[1]Other!A1)</c:f></c:numRef></c:val></c:ser></c:pie3DChart></c:plotArea></c:chart></c:chartSpace>`,
 	})
 	s := b.Sheet("a, b'S")
-	if s == nil || s.Index != 2 || !s.Hidden || b.Sheets[0].Hidden || listing(s) != "A1=1" || !b.ManualCalc || !b.PrecisionAsShown || !b.Iterative {
+	if s == nil || s.Index != 2 || !s.Hidden || !s.Filtered || b.Sheets[0].Hidden || listing(s) != "A1=1" || !b.ManualCalc || !b.PrecisionAsShown || !b.Iterative {
 		t.Fatalf("got %+v and %+v", b, s)
 	}
 	equal(t, b.Names, []grid.Name{{Name: "k", Sheet: 2, Formula: "1<2", Hidden: true}, {Name: "u", Sheet: -1, Formula: "A1"}})

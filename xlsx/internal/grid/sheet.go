@@ -35,6 +35,10 @@ func (r *sheetReader) read() error {
 	err := r.pkg.Scan(r.sheet.Part, func(s *xmlscan.Scanner) (err error) {
 		for err == nil && s.Child(1) {
 			switch string(s.Name()) {
+			case "sheetPr":
+				r.sheet.Filtered = s.Bool("filterMode")
+			case "autoFilter":
+				r.sheet.Filtered = r.sheet.Filtered || filters(s)
 			case "cols":
 				r.readColumns(s)
 			case "sheetData":
@@ -54,6 +58,17 @@ func (r *sheetReader) read() error {
 		return err
 	}
 	return r.finish()
+}
+
+// filters reports whether an autoFilter has a criterion. A filterColumn
+// without one only hides its button.
+func filters(s *xmlscan.Scanner) bool {
+	for depth := s.Depth(); s.Child(depth); {
+		if s.Is("filterColumn") && s.Child(depth+1) {
+			return true
+		}
+	}
+	return false
 }
 
 func (r *sheetReader) readColumns(s *xmlscan.Scanner) {

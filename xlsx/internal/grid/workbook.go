@@ -113,7 +113,9 @@ func (r *reader) readTable(s *xmlscan.Scanner, sheet int) (Table, error) {
 		return t, errPlace.With(excerpt(s.Raw("ref")))
 	}
 	for s.Descendant(1) {
-		if s.Is("tableColumn") {
+		if s.Is("autoFilter") {
+			r.book.Sheets[sheet].Filtered = filters(s) || r.book.Sheets[sheet].Filtered
+		} else if s.Is("tableColumn") {
 			t.Columns = append(t.Columns, attrText(s, "name"))
 			if err := r.usage.addEntry(len(s.Raw("name"))); err != nil {
 				return t, err
