@@ -215,13 +215,14 @@ func (g *Graph) times(a, b Node) Node {
 	return g.Apply(Mul, g.Const(ka*kb), g.Apply(Mul, a, b))
 }
 
-// coefficient splits n into a constant factor and the rest.
+// coefficient splits n into a constant factor and the rest. π stays in the
+// rest, so that a printed formula still shows it.
 func (g *Graph) coefficient(n Node) (float64, Node) {
-	if k, ok := g.Constant(n); ok {
+	if k, ok := g.Constant(n); ok && k != math.Pi {
 		return k, one
 	}
 	if product := g.nodes[n]; product.op == Mul {
-		if k, ok := g.Constant(product.args[0]); ok {
+		if k, ok := g.Constant(product.args[0]); ok && k != math.Pi {
 			return k, product.args[1]
 		}
 	}

@@ -24,17 +24,20 @@ var randomEffects = strings.Fields("resol risol auflos ables digit ziffer rundun
 // checkSharedSources finds rows that stand for one error, and is cautious: two
 // rows often have the same size without having the same cause.
 func checkSharedSources(c *checker, a *account) {
+	if !a.Labelled || a.WorstCase || !(a.sheetCombined() > 0) {
+		return
+	}
 	first := map[grid.Ref]*input{}
 	inputs := a.counted()
 	for i, row := range rowsOf(inputs) {
 		in := inputs[i]
-		if !(in.entered > 0) || !row.Raw.Valid() || a.correlated(in) || a.WorstCase {
+		if !(in.entered > 0) || in.Line == 0 || !row.Raw.Valid() || a.correlated(in) {
 			continue
 		}
 		source := c.finder().Source(row.Raw)
 		if earlier := first[source]; earlier == nil {
 			first[source] = in
-		} else if earlier.Term != in.Term && !in.repeats(earlier) {
+		} else if earlier.Line != in.Line && !in.repeats(earlier) {
 			c.reportSharedSource(earlier, in, source)
 		}
 	}

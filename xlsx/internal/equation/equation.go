@@ -211,33 +211,6 @@ func (b *Binding) Model(rows []Row) *model.Model {
 	return g.Model(b.model.Name(), g.Apply(model.Add, g.Apply(model.Mul, g.Const(b.scale), g.Embed(b.model, args)), beside))
 }
 
-// maxFix is the longest formula that is still worth offering in place of a number.
-const maxFix = 160
-
-// Derivative writes a formula whose value is right for a row's coefficient, or
-// "" if there is no short one. address writes a cell as the formula needs it.
-func (b *Binding) Derivative(row int, right float64, address func(grid.Ref) string) string {
-	symbols := b.model.Inputs()
-	d := b.model.Derivative(symbols[b.inputOf[row]])
-	factor := right / d.Eval(b.values)
-	if _, constant := d.Constant(); constant || !layout.PowerOfTen(factor) {
-		return ""
-	}
-	g := model.NewGraph()
-	args := make([]model.Node, len(symbols))
-	for i, cell := range b.cells {
-		if args[i] = g.Const(b.values[i]); cell.Valid() {
-			args[i] = g.Input(address(cell))
-		}
-	}
-	factor = math.Copysign(decade(factor), factor)
-	text, err := g.Model("", g.Apply(model.Mul, g.Embed(d, args), g.Const(factor))).Excel(func(cell string) string { return cell })
-	if err != nil || len(text) > maxFix {
-		return ""
-	}
-	return "=" + text
-}
-
 // decade is the power of ten nearest to |x|.
 func decade(x float64) float64 { return math.Pow(10, math.Round(math.Log10(math.Abs(x)))) }
 
