@@ -116,7 +116,8 @@ func (c *checker) declaredProbability(a *account) float64 {
 		return a.Probability
 	}
 	near := func(cell grid.Ref) bool {
-		return cell.Sheet == a.K.Cell.Sheet && cell != a.Combined.Cell && cell != a.DOF.Cell
+		_, isRow := a.lineOf(cell) // an input may be named p
+		return cell.Sheet == a.K.Cell.Sheet && (!isRow || !a.Table.Area.Contains(cell)) && cell != a.Combined.Cell && cell != a.DOF.Cell
 	}
 	for _, cell := range c.upstream(a.K.Cell, near) {
 		if v := c.e.Value(cell).Num; v >= 0.5 && v < 100 && c.e.Tree(cell) == nil {

@@ -61,7 +61,7 @@ func checkSensitivities(c *checker, a *account) {
 			verdict = binding.Matches[i].Verdict
 		}
 		switch {
-		case in.width == 0 || math.IsNaN(in.width):
+		case !(in.standard() > 0) || in.scale == 0:
 		case verdict == equation.Differs:
 			c.reportCoefficient(in, i, rows[i])
 		case verdict == equation.Stands:

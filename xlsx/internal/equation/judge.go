@@ -140,14 +140,25 @@ func (j *judge) bind(c candidate) *Binding {
 			best = b
 		}
 	}
-	stated := j.budget.Value
-	best.Certain = c.text == "" || !c.guessed && stated.Known && value != 0 && stated.Value != 0 &&
-		math.Abs(value*decade(stated.Value/value)-stated.Value) <= stated.Slack+1e-3*math.Abs(stated.Value)
-	best.Complete = best.Certain && best.count(Outside) == 0
-	if !c.guessed && !best.Rescaled && best.count(Outside) == 0 {
+	whole := true
+	for i, m := range best.Matches {
+		whole = whole && (m.Verdict != Outside || j.rows[i].Coefficient == 0)
+	}
+	best.Certain = c.text == "" || !c.guessed && j.states(value)
+	best.Complete = best.Certain && whole
+	if !c.guessed && !best.Rescaled && whole {
 		best.Value = value
 	}
 	return best
+}
+
+// states reports whether the sheet's result is this value, in some unit.
+func (j *judge) states(value float64) bool {
+	stated := j.budget.Value
+	if value != 0 && stated.Value != 0 {
+		value *= decade(stated.Value / value)
+	}
+	return stated.Known && math.Abs(value-stated.Value) <= stated.Slack+1e-3*math.Abs(stated.Value)
 }
 
 // scales lists what may turn the result into the unit of u: 1, 1 over the

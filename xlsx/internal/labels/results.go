@@ -229,6 +229,9 @@ func (h *hunt) rateCombined(s spot) float64 {
 	if inColumn || h.under(s, h.roles[Variance]) {
 		s.doubt, agrees = 0, agrees+min(s.doubt, 1)+0.5
 	}
+	if s.kind == vocabulary.Value && slices.ContainsFunc(h.spots, func(o spot) bool { return o.kind == vocabulary.Combined && h.under(o, h.termColumn()) }) {
+		return 0 // y may equal the root sum of squares by chance
+	}
 	switch s.kind {
 	case vocabulary.Combined:
 		return 3.5 + agrees

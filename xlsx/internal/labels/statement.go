@@ -86,6 +86,10 @@ func (h *hunt) findMeasurand() {
 	})
 	if ok {
 		h.results.Value = s.own()
+		// "Result y:" names the measurand.
+		if words := strings.Fields(strings.TrimRight(s.text, " :=")); len(words) == 2 && vocabulary.Result(words[0]) == vocabulary.Value && !strings.ContainsAny(words[1], "[(") {
+			h.results.Symbol = words[1]
+		}
 	} else if h.from == h.closing && h.from != 0 && u.kind == vocabulary.None {
 		h.nameMeasurand(h.from)
 	}
@@ -248,11 +252,15 @@ func (p *page) titleAbove(a grid.Area) string {
 		if len(parts) > 2 && vocabulary.Header(parts[1]) != vocabulary.NoHeading {
 			return "" // a header that we could not read
 		}
-		if len(parts) > len(numbers) && len(parts) <= 5 && len(title) <= 120 && !slices.ContainsFunc(parts, isEquation) {
+		if len(parts) > len(numbers) && len(parts) <= 5 && len(title) <= 120 && !isSentence(title) && !slices.ContainsFunc(parts, isEquation) {
 			return strings.TrimRight(title, ": ")
 		}
 	}
 	return ""
+}
+
+func isSentence(text string) bool {
+	return strings.HasSuffix(text, ".") && strings.Count(text, " ") > 4
 }
 
 func isEquation(text string) bool {

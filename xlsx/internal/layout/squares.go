@@ -53,13 +53,16 @@ func (s *squareSum) add(n *formula.Node, at grid.Ref, weight float64, depth int)
 	if s.addMatrixForm(n, at, weight) {
 		return
 	}
-	for _, a := range Addends(s.e, n, at) {
+	addends := Addends(s.e, n, at)
+	for _, a := range addends {
 		if *s.steps++; *s.steps > 4*maxAddends {
 			return
 		}
 		s.listed = s.listed || a.Listed
 		if a.Negative {
 			s.addExtra(a.Node, at, -weight)
+		} else if s.isFurtherTerm(a, addends, at, depth) {
+			s.addExtra(a.Node, at, weight)
 		} else {
 			s.addOne(a, at, weight, depth)
 		}
