@@ -19,6 +19,9 @@ const (
 	hintCol
 )
 
+// indented is a number format that keeps a unit clear of the value before it.
+const indented = `General;General;General;" "@`
+
 // drawing is a workbook being laid out. Formulas name cells further down, so
 // the layout comes first and the cells' contents wait in later.
 type drawing struct {
@@ -114,7 +117,7 @@ func (d *drawing) line(line *blueprint.Line) {
 	}
 	if line.Unit != "" {
 		d.later = append(d.later, func() {
-			d.sheet.Put(row, valueCol+len(line.Fields), d.unit(line.Unit, d.sheet).As(compose.Body).Left())
+			d.sheet.Put(row, valueCol+len(line.Fields), d.unit(line.Unit, d.sheet).As(compose.Body).Format(indented).Left())
 		})
 	}
 	if line.Hint != (lang.Text{}) {

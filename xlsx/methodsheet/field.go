@@ -60,11 +60,19 @@ func (d *drawing) computed(f *blueprint.Field, at compose.Range) compose.Cell {
 	// Words run on into the cells beside them only when they stand left.
 	if f.Key == "certificate" || f.Key == "outliers" {
 		if f.Headline {
-			d.sheet.Put(at.Top, at.Left+1, compose.Blank().As(compose.Result), compose.Blank().As(compose.Result))
+			d.runOn(at)
 		}
 		return cell.Left()
 	}
 	return cell.Right()
+}
+
+// runOn carries a result's colour on to the right, for words that are wider than their column.
+func (d *drawing) runOn(at compose.Range) {
+	for col, width := at.Left+1, 0.0; col <= d.lastCol() && width < 11; col++ {
+		d.sheet.Put(at.Top, col, compose.Blank().As(compose.Result))
+		width += d.plan.Widths[col-valueCol]
+	}
 }
 
 func orNaN[K comparable](values map[K]float64, key K) float64 {
@@ -100,7 +108,10 @@ func (d *drawing) validate(f *blueprint.Field, cells compose.Range) {
 // format shows a figure to the digits that its result's U deserves. A blank sheet cannot know them.
 func (d *drawing) format(f *blueprint.Field) string {
 	if f.Format != blueprint.Location && f.Format != blueprint.Spread {
-		return map[blueprint.Format]string{blueprint.Factor: "0.0000", blueprint.Count: "0", blueprint.Degrees: "[<10000]0.0;0.0E+00", blueprint.Percent: "0.0%"}[f.Format]
+		return map[blueprint.Format]string{
+			blueprint.Factor: "0.0000", blueprint.Figure: "[>=0.01]0.0000;[<=-0.01]-0.0000;0.000E+00", blueprint.Count: "0",
+			blueprint.Degrees: "[<10000]0.0;0.0E+00", blueprint.Percent: "0.0%",
+		}[f.Format]
 	}
 	var own, smallest float64
 	for _, r := range d.solution.Results {

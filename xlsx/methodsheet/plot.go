@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	chartRows = 19
+	chartRows = 17
 	// mostChartPoints is where a chart starts to take a sample of the data.
 	mostChartPoints = 360
 )

@@ -2,6 +2,8 @@ package methodsheet
 
 import (
 	"math"
+	"strconv"
+	"strings"
 
 	"gumsheet/xlsx/compose"
 	"gumsheet/xlsx/internal/method/blueprint"
@@ -73,6 +75,9 @@ func (d *drawing) column(f *blueprint.Field, cells compose.Range, rows int) {
 	if f.Key == "dropped" || f.Key == "reason" {
 		values, first = d.Columns["dropped"], len(d.Columns["value"])
 	}
+	if f.Role == blueprint.Setting {
+		format = typedFormat(values)
+	}
 	for i := range rows {
 		row, x := cells.Top+i, math.NaN()
 		if i >= first && i-first < len(values) {
@@ -83,7 +88,7 @@ func (d *drawing) column(f *blueprint.Field, cells compose.Range, rows int) {
 		case blueprint.Fixed:
 			cell = compose.Number(float64(i + 1)).As(compose.Entry)
 		case blueprint.Setting:
-			cell = compose.Number(x).As(compose.Input)
+			cell = compose.Number(x).As(compose.Input).Format(format)
 		case blueprint.Words:
 			if cell = compose.Blank().As(compose.Input); !math.IsNaN(x) {
 				cell = compose.Text(d.say(reasonDropped)).As(compose.Input)
@@ -99,4 +104,18 @@ func (d *drawing) column(f *blueprint.Field, cells compose.Range, rows int) {
 	case blueprint.Comment:
 		cells.Highlight(cells.Sheet.At(cells.Top, cells.Left).A1()+`<>""`, compose.Caution)
 	}
+}
+
+// typedFormat aligns a column's values by giving all the decimals of the longest. It hides none of a later entry's.
+func typedFormat(values []float64) string {
+	const most = 8
+	decimals := 0
+	for _, x := range values {
+		_, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', -1, 64), ".")
+		decimals = max(decimals, len(fraction))
+	}
+	if decimals == 0 || decimals > most {
+		return ""
+	}
+	return fixedPoint(decimals) + strings.Repeat("#", most-decimals)
 }

@@ -134,12 +134,24 @@ func (l *located) measure(e *formula.Engine) {
 		}
 		t.bottom = max(t.lastRow(e, counted), counted, t.top)
 		l.claimed = append(l.claimed, t.area(t.top-1, t.bottom))
-		for t.top < t.bottom && t.top < l.claimed[len(l.claimed)-1].Top+3 && t.caption(e, t.top) {
-			t.top++
-		}
+		t.skipCaptions(e)
 		if t.bottom > max(counted, t.top) && t.caption(e, t.bottom) {
 			t.bottom--
 		}
+	}
+}
+
+// skipCaptions moves the table's top below the units or other words that follow its headers.
+func (t *table) skipCaptions(e *formula.Engine) {
+	const mostRows = 3
+	for at := range e.Book().In(t.area(t.top, min(t.top+mostRows, t.bottom)-1)) {
+		if at.Row < t.top {
+			continue
+		}
+		if !t.caption(e, at.Row) {
+			return
+		}
+		t.top = at.Row + 1
 	}
 }
 
@@ -164,7 +176,7 @@ func (t *table) lastRow(e *formula.Engine, counted int) int {
 		if at.Row == last {
 			continue
 		}
-		if at.Row > counted && (at.Row > max(last, counted)+longestGap+1 || t.foreign(e, t.cell(leading, at.Row))) {
+		if at.Row > counted && (at.Row > max(last, counted)+longestGap+1 || t.foreign(e, t.cell(leading, at.Row), at.Row > last+1)) {
 			break
 		}
 		last = at.Row
@@ -173,8 +185,9 @@ func (t *table) lastRow(e *formula.Engine, counted int) int {
 }
 
 // foreign reports whether a row below the table is the lab's own sum or
-// caption: it has a formula over the column above, or words at its left.
-func (t *table) foreign(e *formula.Engine, at grid.Ref) bool {
+// caption: it has a formula over the column above, or words in the place of its
+// number. After a gap, words just left of the table count too.
+func (t *table) foreign(e *formula.Engine, at grid.Ref, afterGap bool) bool {
 	book := e.Book()
 	for _, a := range e.Precedents(at) {
 		if a.Sheet == at.Sheet && a.Left <= at.Col && a.Right >= at.Col && a.Top < a.Bottom && a.Top < at.Row && a.Bottom >= t.top {
@@ -185,9 +198,12 @@ func (t *table) foreign(e *formula.Engine, at grid.Ref) bool {
 	if book.Value(t.cell(first.Key, at.Row)).Kind == grid.Number {
 		return false
 	}
-	left := t.area(at.Row, at.Row).Left
-	for _, cell := range book.In(grid.Area{Sheet: t.sheet, Top: at.Row, Left: max(1, left-1), Bottom: at.Row, Right: left}) {
-		if _, number := grid.ParseNumber(cell.Value.Str); cell.Value.Kind == grid.Text && cell.Col != at.Col && !number && at.Row > t.top {
+	margin := t.area(at.Row, at.Row)
+	if margin.Right = margin.Left; afterGap && margin.Left > 1 {
+		margin.Left--
+	}
+	for _, cell := range book.In(margin) {
+		if _, number := grid.ParseNumber(cell.Value.Str); cell.Value.Kind == grid.Text && cell.Col != at.Col && !number && at.Row > t.top+2 {
 			return true
 		}
 	}

@@ -91,8 +91,11 @@ func suppose(e *formula.Engine, causes []cause) *formula.Engine {
 
 func (v *verification) traceColumn(mended *formula.Engine, e blueprint.Entry, t *table) {
 	filled := v.rows[t.leading()]
+	needed := v.feedsAResult(e.Key)
 	for _, row := range filled {
-		v.traceCell(mended, e, t.cell(e.Key, row))
+		if at := t.cell(e.Key, row); needed || v.book.Cell(at) != nil {
+			v.traceCell(mended, e, at)
+		}
 	}
 	// A number left behind in a spare row would enter the column's sums.
 	column := t.area(t.top, t.bottom)
@@ -102,6 +105,16 @@ func (v *verification) traceColumn(mended *formula.Engine, e blueprint.Entry, t 
 			v.traceCell(mended, e, at)
 		}
 	}
+}
+
+// feedsAResult reports whether a column is more than a help for the reader.
+func (v *verification) feedsAResult(key string) bool {
+	for e := range v.plan.Entries() {
+		if e.Role == blueprint.Computed && slices.Contains(blueprint.Needs(e.Formula), key) && (e.Table == nil || v.feedsAResult(e.Key)) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(v.solution.Results, func(r solve.Result) bool { return r.At.Value.Key == key || r.At.Expanded.Key == key })
 }
 
 func (v *verification) traceCell(mended *formula.Engine, e blueprint.Entry, at grid.Ref) {

@@ -77,7 +77,7 @@ func biasSheet(missing, dof, value string) *Sheet {
 		Slip{"2*SQRT({u}^2+{b}^2)", "uncorrected-bias", t("This is the shortcut 2u′, not the exact U.", "Das ist die Näherung 2u′, nicht das exakte U.")},
 		Slip{"2*{u}", "uncorrected-bias", t("This is 2u, which does not cover the deviation.", "Das ist 2u und deckt die Abweichung nicht ab.")})
 	return &Sheet{
-		Method: "bias", Tab: t("Bias", "Abweichung"), Widths: []float64{15, 14, 13, 13, 12},
+		Method: "bias", Tab: t("Bias", "Abweichung"), Widths: []float64{20, 12, 12, 12, 10},
 		Sections: []Section{{Title: t("Exact result", "Exaktes Ergebnis"), Lines: []Line{
 			line(t("Exact expanded uncertainty, deviation included", "Exakte erweiterte Unsicherheit samt Abweichung"), "U", unit, exact).telling().
 				hint("from gumsheet: the root of P = p", "aus gumsheet: die Lösung von P = p"),

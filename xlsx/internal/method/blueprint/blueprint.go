@@ -4,6 +4,7 @@ package blueprint
 
 import (
 	"iter"
+	"strings"
 	"sync"
 
 	"gumsheet/xlsx/lang"
@@ -79,6 +80,7 @@ const (
 	Location        // to a digit or two beyond those of U
 	Spread          // an uncertainty
 	Factor
+	Figure // of any size
 	Count
 	Degrees // of freedom
 	Percent
@@ -164,7 +166,9 @@ type Entry struct {
 }
 
 // Name is what a message calls the field.
-func (e Entry) Name() lang.Text { return lang.Join(": ", e.Line.Label, e.Header) }
+func (e Entry) Name() lang.Text {
+	return lang.Join(": ", e.Line.Label, lang.Text{EN: e.Header.EN, DE: strings.ReplaceAll(e.Header.DE, "-\n", "")})
+}
 
 // Entries yields the sections' fields and then the tables' columns.
 func (s *Sheet) Entries() iter.Seq[Entry] {

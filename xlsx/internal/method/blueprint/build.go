@@ -71,9 +71,9 @@ var (
 	titleSupplied = t("Values from gumsheet", "Werte aus gumsheet")
 
 	headValue    = t("Value", "Wert")
-	headStandard = t("Standard uncertainty u", "Standard­unsicherheit u")
+	headStandard = t("Standard uncertainty u", "Standard-\nunsicherheit u")
 	headExpanded = t("Expanded uncertainty U", "Erweiterte Unsicherheit U")
-	headDOF      = t("Degrees of freedom ν", "Freiheits­grade ν")
+	headDOF      = t("Degrees of freedom ν", "Freiheits-\ngrade ν")
 
 	labelStandard = t("Standard uncertainty, for use in a budget", "Standardunsicherheit, zur Übernahme in ein Budget")
 	labelDOF      = t("Its degrees of freedom", "Zugehörige Freiheitsgrade")

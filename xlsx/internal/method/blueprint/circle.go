@@ -76,10 +76,10 @@ func circleSheet() *Sheet {
 			line(t("Mean of sin φ", "Mittel von sin φ"), "s̄", "", computed("mean_sin", Factor, "AVERAGE({sin:})")),
 			line(t("Sum of products of cos φ and sin φ", "Produktsumme von cos φ und sin φ"), "S_cs", "", computed("products", Factor, "{n}*COVAR({cos:},{sin:})")),
 			line(t("Determinant of the normal equations, over n", "Determinante der Normalgleichungen, durch n"), "det", "",
-				computed("determinant", General, "DEVSQ({cos:})*DEVSQ({sin:})-{products}^2")),
+				computed("determinant", Figure, "DEVSQ({cos:})*DEVSQ({sin:})-{products}^2")),
 			line(t("Covariance of x and y, over s²", "Kovarianz von x und y, durch s²"), "q_xy", "", computed("q_xy", Factor, "-{products}/{determinant}").rule("correlation")),
 		}}},
-		Tables: []Table{{Title: titlePoints, Spare: 30,
+		Tables: []Table{{Title: titlePoints, Spare: 24,
 			Note: t("At least four points, in any order. † The roundness is a difference of two points; its variance 2s² is derived, not published.",
 				"Mindestens vier Punkte, in beliebiger Folge. † Die Rundheit ist die Differenz zweier Punkte; ihre Varianz 2s² ist hergeleitet, nicht veröffentlicht."),
 			Columns: append(pointColumns(),
@@ -129,7 +129,7 @@ func circleHelpers() []Helper {
 		return []string{name + "_x", "{fit_x}+(" + radius + ")*COS({phi})", name + "_y", "{fit_y}+(" + radius + ")*SIN({phi})"}
 	}
 	return []Helper{
-		helper(1, "last", lastRow("y"), "gain", "{fit_radius}/4/MAX(MAX({residual:}),-MIN({residual:}),MAX({band:}))",
+		helper(1, "last", lastRow("y"), "gain", "{fit_radius}/3/MAX(MAX({residual:}),-MIN({residual:}),MAX({band:}))",
 			"factor", "{s}*SQRT({dof}*(0.05^(-2/{dof})-1))"),
 		helper(0, "row", pickRow("y"), "magnified", "{fit_radius}+{gain}*INDEX({residual:},{row})",
 			"point_x", "{fit_x}+{magnified}*INDEX({cos:},{row})", "point_y", "{fit_y}+{magnified}*INDEX({sin:},{row})"),

@@ -37,10 +37,10 @@ func curveSheet() *Sheet {
 		}}, {Title: titleWorking, Working: true, Lines: []Line{
 			line(labelPoints, "n", "", computed("n", Count, "COUNT({y:})").unless(never)),
 			line(labelFitDOF, "n − 2", "", computed("fit_dof", Count, "{n}-2").rule("dof").slips(Slip{"{n}-1", "dof", saysOneLess})),
-			line(labelSlope, "A", "{unit}/{x_unit}", computed("slope", General, "SLOPE({y:},{x:})")),
+			line(labelSlope, "A", "{unit}/{x_unit}", computed("slope", Figure, "SLOPE({y:},{x:})")),
 			line(labelIntercept, "B", unit, computed("intercept", Location, "INTERCEPT({y:},{x:})")),
-			line(labelPivot, "x̄", "{x_unit}", computed("pivot", General, "AVERAGE({x:})")),
-			line(labelSxx, "S_xx", "", computed("sxx", General, "DEVSQ({x:})")),
+			line(labelPivot, "x̄", "{x_unit}", computed("pivot", Figure, "AVERAGE({x:})")),
+			line(labelSxx, "S_xx", "", computed("sxx", Figure, "DEVSQ({x:})")),
 		}}},
 		Tables: []Table{{Title: titlePoints, Spare: 25,
 			Note: t("Each row needs x and y. u(y) is the standard uncertainty of the point itself, and may stay empty.",

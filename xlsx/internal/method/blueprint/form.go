@@ -80,6 +80,7 @@ func formResults(total string) Section {
 		line(t("Bound of u(y) without correlation", "Schranke für u(y) ohne Korrelation"), "u₀(y)", unit,
 			computed("bound", Spread, "SQRT(2*{point}^2+{s_result}^2)").rule("combination")).telling().hint("r = 0", "r = 0"),
 		formCertificate(),
+		statusLine("ABS(SUMSQ({value:})+SUM({value:})+{count}+{cutoff_points}-{check})<=ABS({check})/10^12", "{count}=0"),
 	}}
 }
 
@@ -97,7 +98,7 @@ func formWorking(round bool, total string) Section {
 	}
 	return Section{Title: t("Filter and profile", "Filter und Profil"), Working: true, Lines: []Line{
 		line(t("Points in the measured profile", "Punkte im gemessenen Profil"), "n_P", "", computed("count", Count, "COUNT({value:})")),
-		line(t("Cut-off wavelength, in points", "Grenzwellenlänge in Punkten"), "λc/Δx", "", computed("cutoff_points", General, cutOff)),
+		line(t("Cut-off wavelength, in points", "Grenzwellenlänge in Punkten"), "λc/Δx", "", computed("cutoff_points", Figure, cutOff)),
 		line(t("Filter factor for short waves", "Filterfaktor für kurze Wellen"), "f", "",
 			computed("f", Factor, "MIN(1,SQRT(1/(SQRT(LN(2)/PI())*{cutoff_points}*SQRT(2))))").rule("sensitivity")).telling().
 			hint("√(Δx/(α·λc·√2)), α = 0.4697", "√(Δx/(α·λc·√2)), α = 0,4697"),
@@ -105,7 +106,6 @@ func formWorking(round bool, total string) Section {
 		line(t("Filtered profile about least squares", "Gefiltertes Profil nach Gauß"), total+"_LS", unit, supplied("least_squares", Location)).hint("from gumsheet", "aus gumsheet"),
 		line(t("Filtered profile about the minimum zone", "Gefiltertes Profil nach Minimumzone"), total+"_MZ", unit, supplied("minimum_zone", Location)).hint("from gumsheet", "aus gumsheet"),
 		line(t("Check sum of profile and filter", "Prüfsumme von Profil und Filter"), "Σ", "", supplied("check", General)).hint("from gumsheet", "aus gumsheet"),
-		statusLine("ABS(SUMSQ({value:})+SUM({value:})+{count}+{cutoff_points}-{check})<=ABS({check})/10^12", "{count}=0"),
 	}}
 }
 

@@ -15,7 +15,7 @@ func seriesSheet() *Sheet {
 		Method: "series", Tab: t("Series", "Messreihe"), Title: t("Series of readings", "Auswertung einer Messreihe"),
 		Lead: t("Mean and uncertainty of repeated readings. The readings go into the table at the foot of the sheet.",
 			"Mittelwert und Unsicherheit wiederholter Messungen. Die Messwerte stehen in der Tabelle am Ende des Blatts."),
-		Widths: []float64{15, 13, 11, 11, 13, 13},
+		Widths: []float64{20, 11, 11, 11, 13},
 		Sections: []Section{{Title: titleSettings, Lines: []Line{
 			quantityLine(), unitLine(), levelLine(),
 			line(t("Limit of the systematic deviation", "Grenzwert der systematischen Abweichung"), "Δ", unit, setting("limit", NotNegative)),
@@ -51,7 +51,7 @@ func seriesSheet() *Sheet {
 				t("none can lie that far while n ≤ 10", "bei n ≤ 10 kann keiner so weit liegen"))).telling(),
 			certificateLine("{mean}", "{maximum}", ""),
 		}}},
-		Tables: []Table{{Title: t("Readings", "Messwerte"), Spare: 30,
+		Tables: []Table{{Title: t("Readings", "Messwerte"), Spare: 28,
 			Note: t("A flagged reading still counts. To drop it, move it to the column for dropped readings and give the reason.",
 				"Ein markierter Messwert zählt weiter mit. Um ihn zu streichen, tragen Sie ihn stattdessen als gestrichenen Wert ein und nennen den Grund."),
 			Columns: []Line{
