@@ -102,9 +102,18 @@ func spread(r Range) (low, high float64, live bool) {
 	return low, high, live
 }
 
-// roundScale covers low to high in a handful of steps of 1, 2 or 5.
+// roundScale covers low to high in a handful of steps, and in fewer where their labels are long.
 func roundScale(low, high float64) scale {
-	const steps, resolution = 6, 1e-11
+	s := scaleOf(low, high, 6)
+	if len(s.format("")) > len("0.000") {
+		return scaleOf(low, high, 4)
+	}
+	return s
+}
+
+// scaleOf takes steps of 1, 2 or 5.
+func scaleOf(low, high, steps float64) scale {
+	const resolution = 1e-11
 	rough := (high - low) / steps
 	if !(rough > resolution*max(math.Abs(low), math.Abs(high))) || math.IsInf(rough, 0) {
 		return scale{}

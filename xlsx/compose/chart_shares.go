@@ -9,7 +9,7 @@ var sliceColors = [...]string{"2F6DA8", "E9A23B", "5FB0A5", "B5564B", "9CC0E2", 
 
 const (
 	blue     = "2F6DA8"
-	paleBlue = "7FA9D3"
+	paleBlue = "93B8DD"
 	orange   = "D9822B"
 )
 
@@ -26,7 +26,7 @@ func (m *markup) bars(c placedChart) {
 	m.add(`<c:layout/><c:barChart><c:barDir val="%s"/><c:grouping val="clustered"/><c:varyColors val="0"/>`, direction)
 	m.startSeries(0, first.Name)
 	m.add(`<c:spPr>%s</c:spPr><c:invertIfNegative val="0"/>`, solid(paleBlue))
-	m.dataLabels(c.Format, false)
+	m.dataLabels(c.Format, false, len(c.Series) > 1)
 	m.labels(first.X)
 	m.numbers("val", first.Y)
 	m.add(`</c:ser><c:gapWidth val="50"/>` + axisIDs + `</c:barChart>`)
@@ -40,7 +40,7 @@ func (m *markup) bars(c placedChart) {
 	m.axis(2, value)
 }
 
-// sharesScale ends at 100 %, with room for a label, unless correlations take the shares beyond.
+// sharesScale ends just above 100 %, unless correlations take the shares beyond.
 func sharesScale(c placedChart) scale {
 	for _, s := range c.Series {
 		if _, high, _ := spread(s.Y); high > 1.05 {
@@ -68,14 +68,25 @@ func (m *markup) pie(c placedChart) {
 		m.add(`<c:dPt><c:idx val="%d"/><c:bubble3D val="0"/><c:spPr>%s%s</c:spPr></c:dPt>`, i, solid(sliceColors[i%len(sliceColors)]), stroke("FFFFFF", 0.75, ""))
 	}
 	// The labels of thin slices would lie on top of each other.
-	m.dataLabels(`[>=0.03]0%;""`, true)
+	m.dataLabels(`[>=0.03]0%;""`, true, false)
 	m.labels(s.X)
 	m.numbers("val", s.Y)
 	m.add(`</c:ser><c:firstSliceAng val="0"/></c:pieChart>`)
 }
 
-func (m *markup) dataLabels(format string, percent bool) {
-	m.add(`<c:dLbls>%s<c:spPr><a:noFill/>%s</c:spPr>%s<c:dLblPos val="outEnd"/>`, numberFormat(format), noLine, labelText(ink))
-	m.add(`<c:showLegendKey val="0"/><c:showVal val="%d"/><c:showCatName val="0"/><c:showSerName val="0"/><c:showPercent val="%d"/><c:showBubbleSize val="0"/></c:dLbls>`,
-		flag(!percent), flag(percent))
+// dataLabels puts the first label inside its column where a running sum starts on top of it.
+func (m *markup) dataLabels(format string, percent, firstInside bool) {
+	settings := func(position string) {
+		m.add(`%s<c:spPr><a:noFill/>%s</c:spPr>%s<c:dLblPos val="%s"/>`, numberFormat(format), noLine, labelText(ink), position)
+		m.add(`<c:showLegendKey val="0"/><c:showVal val="%d"/><c:showCatName val="0"/><c:showSerName val="0"/><c:showPercent val="%d"/><c:showBubbleSize val="0"/>`,
+			flag(!percent), flag(percent))
+	}
+	m.add(`<c:dLbls>`)
+	if firstInside {
+		m.add(`<c:dLbl><c:idx val="0"/>`)
+		settings("ctr")
+		m.add(`</c:dLbl>`)
+	}
+	settings("outEnd")
+	m.add(`</c:dLbls>`)
 }

@@ -22,7 +22,9 @@ const (
 	// On paper a digit's width is not rounded down to whole pixels.
 	printedWider = 1.05
 	// Printers differ a little in how high they set a row.
-	pageFill      = 0.96
+	pageFill = 0.96
+	// A block is cut rather than a page left emptier than this.
+	leastFill     = 0.3
 	maxPageBreaks = 1000
 )
 
@@ -70,10 +72,10 @@ func (s *Sheet) pageBreaks() []int {
 	if len(s.blocks) == 0 || s.streamCount > 0 {
 		return nil
 	}
-	bound := make([]bool, len(s.rows)+1) // a row that must follow the one above
+	cut := make([]int, len(s.rows)+1) // how many blocks a break above the row would cut
 	for _, block := range s.blocks {
 		for row := block[0] + 1; row <= min(block[1], len(s.rows)); row++ {
-			bound[row] = true
+			cut[row]++
 		}
 	}
 	tops := make([]float64, len(s.rows)+2)
@@ -87,11 +89,10 @@ func (s *Sheet) pageBreaks() []int {
 			continue
 		}
 		start := row
-		for start > first && bound[start] {
-			start--
-		}
-		if start == first { // the block is higher than a page
-			start = row
+		for earlier := row - 1; tops[earlier]-tops[first] >= leastFill*room; earlier-- {
+			if cut[earlier] < cut[start] {
+				start = earlier
+			}
 		}
 		breaks, first = append(breaks, start), start
 	}

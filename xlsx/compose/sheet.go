@@ -95,7 +95,7 @@ func (s *Sheet) Range(top, left, bottom, right int) Range { return Range{s, top,
 // At returns one cell as a range.
 func (s *Sheet) At(row, col int) Range { return Range{s, row, col, row, col} }
 
-// KeepTogether keeps a page from ending between the rows top and bottom.
+// KeepTogether keeps a page from ending between the rows top and bottom. Blocks may nest.
 func (s *Sheet) KeepTogether(top, bottom int) { s.blocks = append(s.blocks, [2]int{top, bottom}) }
 
 func (s *Sheet) row(n int) *row {

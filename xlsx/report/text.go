@@ -43,6 +43,11 @@ func (b *Budget) Title() string {
 	return cmp.Or(b.Name, address(b.Sheet, b.Stated.Combined.Cell))
 }
 
+// TitleText is like Title, with a method's result named in words.
+func (b *Budget) TitleText() lang.Text {
+	return cmp.Or(resultWords[b.Method+" "+b.Name], lang.Plain(b.Title()))
+}
+
 // Label is the input's symbol, or else its name or cell.
 func (in *Input) Label() string { return cmp.Or(in.Symbol, in.Name, in.Cell) }
 
@@ -146,7 +151,8 @@ func (b *Budget) roundedResult() lang.Text {
 
 // symbol is the budget's name if that is short enough to stand left of an equals sign.
 func (b *Budget) symbol() string {
-	if b.Name == b.Sheet || strings.ContainsAny(b.Name, " !=") || utf8.RuneCountInString(b.Name) > 12 {
+	_, isWord := resultWords[b.Method+" "+b.Name]
+	if isWord || b.Name == b.Sheet || strings.ContainsAny(b.Name, " !=") || utf8.RuneCountInString(b.Name) > 12 {
 		return ""
 	}
 	return b.Name

@@ -29,7 +29,7 @@ var (
 	density         = lang.Text{EN: "Probability density", DE: "Wahrscheinlichkeitsdichte"}
 	measurand       = lang.Text{EN: "Measurand", DE: "Messgröße"}
 	gumInterval     = lang.Text{EN: "GUM interval", DE: "GUM-Intervall"}
-	sampledInterval = lang.Text{EN: "Monte Carlo interval", DE: "Monte-Carlo-Intervall"}
+	sampledInterval = lang.Text{EN: "MC interval", DE: "MC-Intervall"}
 	overLengthTitle = lang.Text{EN: "Expanded uncertainty over length", DE: "Erweiterte Messunsicherheit über der Länge"}
 	length          = lang.Text{EN: "Length L", DE: "Länge L"}
 	recomputed      = lang.Text{EN: "recomputed", DE: "nachgerechnet"}
@@ -70,6 +70,18 @@ var coverageWords = map[string]lang.Text{
 	"stated":     {EN: "k as the sheet states it", DE: "k wie im Blatt angegeben"},
 	"exact":      {EN: "exact, with the uncorrected deviation", DE: "exakt, mit unkorrigierter Abweichung"},
 	"worst-case": {EN: "worst case (linear sum)", DE: "Größtfehler (lineare Summe)"},
+}
+
+// resultWords names the methods' results, whose names in the JSON are English keys.
+var resultWords = map[string]lang.Text{
+	"series mean":      {EN: "Mean", DE: "Mittelwert"},
+	"line slope":       {EN: "Slope", DE: "Steigung"},
+	"line intercept":   {EN: "Intercept", DE: "Achsenabschnitt"},
+	"curve curve":      {EN: "Calibration curve", DE: "Kennlinie"},
+	"bias bias":        {EN: "Uncorrected deviation", DE: "Unkorrigierte Abweichung"},
+	"circle diameter":  {EN: "Diameter", DE: "Durchmesser"},
+	"circle roundness": {EN: "Roundness", DE: "Rundheit"},
+	"form form":        {EN: "Form deviation", DE: "Formabweichung"},
 }
 
 func word(table map[string]lang.Text, key string) lang.Text {

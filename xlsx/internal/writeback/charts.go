@@ -17,29 +17,42 @@ type drawing struct {
 // chartsOf shares a budget's charts between the first page and the budget's own place.
 func (r *results) chartsOf(index int) (front, detail []drawing) {
 	b := &r.Budgets[index]
-	charts := b.Charts[:min(len(b.Charts), maxMethodCharts)]
-	var shares []report.Share
-	if slices.Contains(r.plan.charted, index) {
-		charts, shares = slices.Concat(charts, b.AllCharts()[len(b.Charts):]), b.Pareto(maxShares)
+	own := r.scatters(b.Charts[:min(len(b.Charts), maxMethodCharts)])
+	if !slices.Contains(r.plan.charted, index) {
+		return nil, own
 	}
-	var pareto, pie, scatters []drawing
-	if len(shares) > 1 || len(shares) == 1 && len(b.Charts) == 0 {
+	standard := r.scatters(b.AllCharts()[len(b.Charts):])
+	shares := b.Pareto(maxShares)
+	var pareto, pie []drawing
+	if len(shares) > 0 {
 		pareto = []drawing{{make: func() compose.Chart { return r.data.pareto(b, shares) }}}
 		pie = []drawing{{make: func() compose.Chart { return r.data.pie(b, shares) }}}
 	}
+	var all []drawing
+	switch ordinary := b.Method == "" || b.Method == "propagate"; {
+	case ordinary && index == r.plan.lead && len(standard) > 0:
+		all = slices.Concat(pareto, standard[:1], pie, standard[1:], own)
+	case ordinary:
+		all = slices.Concat(pareto, pie, standard, own)
+	case index == r.plan.lead && len(shares) > 1: // a method has few inputs, and better things to show
+		all = slices.Concat(own, pareto, standard)
+	default:
+		all = slices.Concat(own, standard)
+	}
+	if index != r.plan.lead {
+		return nil, all
+	}
+	return all[:min(len(all), 2)], all[min(len(all), 2):]
+}
+
+func (r *results) scatters(charts []report.Chart) []drawing {
+	var drawings []drawing
 	for _, c := range charts {
 		if slices.ContainsFunc(c.Series, hasPoints) {
-			scatters = append(scatters, drawing{c.Square, func() compose.Chart { return r.data.scatter(c) }})
+			drawings = append(drawings, drawing{c.Square, func() compose.Chart { return r.data.scatter(c) }})
 		}
 	}
-	if len(r.plan.featured) != 1 || !slices.Equal(r.plan.charted, []int{index}) {
-		return nil, slices.Concat(pareto, pie, scatters)
-	}
-	lead := min(len(scatters), 2-len(pareto))
-	if front = slices.Concat(pareto, scatters[:lead]); len(front) == 1 {
-		return append(front, pie...), nil
-	}
-	return front, slices.Concat(pie, scatters[lead:])
+	return drawings
 }
 
 func hasPoints(s report.Series) bool { return len(s.X) > 0 && len(s.Y) > 0 }
@@ -47,8 +60,11 @@ func hasPoints(s report.Series) bool { return len(s.X) > 0 && len(s.Y) > 0 }
 // drawCharts sets charts two abreast, the left one up to column middle.
 func (r *results) drawCharts(p *page, charts []drawing, middle, rows int) {
 	for pair := range slices.Chunk(charts, 2) {
-		p.gap(4)
+		p.gap(8)
 		top, edges := p.row, [][2]int{{1, middle}, {middle + 1, p.columns}}
+		if len(pair) == 1 { // in the middle
+			edges[0] = [2]int{2, p.columns - 1}
+		}
 		for i, d := range pair {
 			height := rows
 			if d.square {

@@ -23,6 +23,8 @@ func (r *results) writeDetails(p *page) {
 	}
 	for _, i := range r.plan.detailed {
 		b := &r.Budgets[i]
+		p.gap(12)
+		end := p.together()
 		r.writeBudget(p, i)
 		writeFigures(p, b)
 		for _, remark := range b.Remarks[:min(len(b.Remarks), maxFigures)] {
@@ -30,14 +32,14 @@ func (r *results) writeDetails(p *page) {
 		}
 		_, charts := r.chartsOf(i)
 		r.drawCharts(p, charts, 5, 13)
+		end()
 	}
 }
 
 func (r *results) writeBudget(p *page, index int) {
 	b := &r.Budgets[index]
-	p.gap(12)
 	defer p.together()()
-	title := lang.Plain(label(b.Title(), 160))
+	title := lang.Plain(titleOf(b, r.Language, 160))
 	if r.plan.overview {
 		title = lang.Join("   ", lang.Int(index+1), title)
 	}
@@ -117,7 +119,11 @@ func expandedLine(b *report.Budget) lang.Text {
 	if known(b.SecondOrder) && b.SecondOrder > 1.001*b.FirstOrder {
 		sentences = append(sentences, bothOrders.With(lang.Number(b.FirstOrder, 4), lang.Number(b.SecondOrder, 4)))
 	}
-	return lang.Join("\n", lang.Join(" ", sentences...), forCertificate.With(b.CertificateLine()))
+	certificate := b.CertificateLine()
+	if certificate != (lang.Text{}) {
+		certificate = forCertificate.With(certificate)
+	}
+	return lang.Join("\n", lang.Join(" ", sentences...), certificate)
 }
 
 func correlationsLine(b *report.Budget) lang.Text {

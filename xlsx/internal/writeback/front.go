@@ -19,21 +19,13 @@ func (r *results) writeFront(p, overview *page) {
 	p.paragraph(lang.Join("  ·  ", lang.Plain(r.fileName()), day(r.Date)), compose.Note)
 	p.gap(6)
 	r.writeVerdict(p)
-	for _, i := range r.plan.featured {
-		r.writeResult(p, &r.Budgets[i])
-	}
-	if len(r.plan.listed) <= maxLeading {
-		r.writeListed(p, overview)
-	}
-	if len(r.plan.featured) == 1 && len(r.plan.charted) == 1 {
-		p.gap(6)
-		charts, _ := r.chartsOf(r.plan.charted[0])
+	if lead := r.plan.lead; lead >= 0 {
+		r.writeResult(p, &r.Budgets[lead])
+		charts, _ := r.chartsOf(lead)
 		r.drawCharts(p, charts, 6, 11)
 	}
 	r.writeFindings(p)
-	if len(r.plan.listed) > maxLeading {
-		r.writeListed(p, overview)
-	}
+	r.writeListed(p, overview)
 	r.writeDescription(p)
 	r.writeRecord(p)
 }
@@ -53,7 +45,7 @@ func (r *results) writeVerdict(p *page) {
 // writeResult gives the certificate's line, and the stated figures beside the recomputed ones.
 func (r *results) writeResult(p *page, b *report.Budget) {
 	defer p.together()()
-	p.heading(resultOf.With(lang.Plain(label(b.Title(), 120))))
+	p.heading(resultOf.With(lang.Plain(r.titleAndSheet(b))))
 	if line := b.CertificateLine(); line != (lang.Text{}) {
 		p.line(p.text(line).As(compose.Result).Large().Span(p.columns).Wrap())
 	}
@@ -98,20 +90,20 @@ func monteCarloNote(b *report.Budget) lang.Text {
 	return note.With(lang.Join(" ", lang.Number((m.Symmetric[1]-m.Symmetric[0])/2, 3), lang.Plain(b.Unit)))
 }
 
-// writeListed gives a line to each budget that is not featured.
+// writeListed gives a line to each budget but the lead.
 func (r *results) writeListed(p, overview *page) {
 	if len(r.plan.listed) == 0 {
 		return
 	}
-	defer p.together()()
-	if len(r.plan.featured) > 0 {
-		p.heading(subBudgetsHeading)
+	p.KeepTogether(p.row, p.row+min(len(r.plan.listed), 3)+2)
+	if r.plan.lead >= 0 {
+		p.heading(otherResultsHeading)
 	} else {
 		p.heading(resultsHeading)
 	}
 	if overview != nil {
 		sentence := allInOverview
-		if len(r.plan.listed)+len(r.plan.featured) < len(r.Budgets) {
+		if len(r.plan.listed) == maxListed && len(r.Budgets) > maxListed {
 			sentence = someListed
 		}
 		p.paragraph(lang.Join(" ", r.budgetTally(), sentence.With(lang.Plain(overview.Name()), lang.Int(len(r.plan.listed)))), compose.Note)
@@ -133,15 +125,21 @@ func briefResult(b *report.Budget) lang.Text {
 	}
 	brief := *b
 	brief.Probability = math.NaN()
+	brief.Name = "" // it has a column of its own
 	return cmp.Or(brief.CertificateLine(), b.Reason)
 }
 
 func (r *results) titleAndSheet(b *report.Budget) string {
-	oneSheet := !slices.ContainsFunc(r.Budgets, func(other report.Budget) bool { return other.Sheet != b.Sheet })
-	if oneSheet || strings.Contains(b.Title(), b.Sheet) {
-		return label(b.Title(), 70)
+	title := titleOf(b, r.Language, 70)
+	oneSheet := !slices.ContainsFunc(r.Budgets, func(other report.Budget) bool { return !other.Sub && other.Sheet != b.Sheet })
+	if oneSheet || b.Sheet == "" || strings.Contains(title, b.Sheet) {
+		return title
 	}
-	return label(b.Title(), 70) + "  (" + b.Sheet + ")"
+	return title + " (" + b.Sheet + ")"
+}
+
+func titleOf(b *report.Budget, l lang.Language, room int) string {
+	return label(b.TitleText().In(l), room)
 }
 
 func (r *results) budgetTally() lang.Text {
@@ -166,8 +164,18 @@ func (r *results) writeDescription(p *page) {
 		return
 	}
 	p.heading(descriptionHeading)
-	for _, paragraph := range r.Description[:min(len(r.Description), maxParagraphs)] {
-		p.paragraph(lang.Plain(paragraph), compose.Body)
+	paragraphs := r.Description[:min(len(r.Description), maxParagraphs)]
+	for len(paragraphs) > 0 {
+		// Short lines share a cell, which sets them closer.
+		n := 1
+		for n < min(len(paragraphs), 8) && len(paragraphs[n-1])+len(paragraphs[n]) < 220 {
+			n++
+		}
+		p.paragraph(lang.Plain(strings.Join(paragraphs[:n], "\n")), compose.Body)
+		paragraphs = paragraphs[n:]
+	}
+	if len(r.Description) > maxParagraphs {
+		p.paragraph(lang.Plain("…"), compose.Body)
 	}
 }
 
@@ -175,10 +183,11 @@ func (r *results) writeDescription(p *page) {
 func (r *results) writeRecord(p *page) {
 	defer p.together()()
 	p.heading(recordHeading)
-	sampling := lang.Plain(strconv.FormatUint(r.Seed, 10))
+	seed := lang.Plain(strconv.FormatUint(r.Seed, 10))
+	sampling := seedUnused.With(seed)
 	for _, b := range r.Budgets {
 		if b.MonteCarlo != nil {
-			sampling = seedAndTrials.With(sampling, thousands(b.MonteCarlo.Trials))
+			sampling = seedAndTrials.With(seed, thousands(b.MonteCarlo.Trials))
 			break
 		}
 	}

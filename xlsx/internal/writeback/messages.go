@@ -28,12 +28,12 @@ var (
 
 // The first page.
 var (
-	resultOf           = lang.Text{EN: "Result: {0}", DE: "Ergebnis: {0}"}
-	resultsHeading     = lang.Text{EN: "Results", DE: "Ergebnisse"}
-	subBudgetsHeading  = lang.Text{EN: "Sub-budgets", DE: "Teilbudgets"}
-	findingsHeading    = lang.Text{EN: "Findings", DE: "Befunde"}
-	descriptionHeading = lang.Text{EN: "The measurement, in the workbook's words", DE: "Die Messaufgabe laut Arbeitsmappe"}
-	recordHeading      = lang.Text{EN: "Record of the check", DE: "Angaben zur Prüfung"}
+	resultOf            = lang.Text{EN: "Result: {0}", DE: "Ergebnis: {0}"}
+	resultsHeading      = lang.Text{EN: "Results", DE: "Ergebnisse"}
+	otherResultsHeading = lang.Text{EN: "Other results", DE: "Weitere Ergebnisse"}
+	findingsHeading     = lang.Text{EN: "Findings", DE: "Befunde"}
+	descriptionHeading  = lang.Text{EN: "The measurement, in the workbook's words", DE: "Die Messaufgabe laut Arbeitsmappe"}
+	recordHeading       = lang.Text{EN: "Record of the check", DE: "Angaben zur Prüfung"}
 
 	mendedResult      = lang.Text{EN: "This is the recomputed result, not the sheet's.", DE: "Dies ist das nachgerechnete Ergebnis, nicht das des Blatts."}
 	coverageNote      = lang.Text{EN: "Basis of U: {0}.", DE: "Grundlage für U: {0}."}
@@ -66,6 +66,7 @@ var (
 	dateLabel     = lang.Text{EN: "Date", DE: "Datum"}
 	seedLabel     = lang.Text{EN: "Monte Carlo seed", DE: "Monte-Carlo-Startwert"}
 	seedAndTrials = lang.Text{EN: "{0} ({1} trials)", DE: "{0} ({1} Versuche)"}
+	seedUnused    = lang.Text{EN: "{0} (Monte Carlo was not run)", DE: "{0} (Monte Carlo wurde nicht ausgeführt)"}
 	scopeNote     = lang.Text{
 		EN: "The check covers the calculation (JCGM 100, JCGM 101, EA-4/02), not whether the inputs are complete and realistic. " +
 			"These sheets do not follow later changes to the workbook: run gumsheet again, which replaces them.",
@@ -124,7 +125,7 @@ var (
 	bothOrders        = lang.Text{EN: "u is {0} to first order and {1} with second-order terms.", DE: "u ist {0} in erster Ordnung und {1} mit Gliedern zweiter Ordnung."}
 	forCertificate    = lang.Text{EN: "For the certificate: {0}", DE: "Für den Kalibrierschein: {0}"}
 	correlationsNote  = lang.Text{EN: "Correlations: {0}", DE: "Korrelationen: {0}"}
-	figuresHeader     = lang.Text{EN: "Further results", DE: "Weitere Ergebnisse"}
+	figuresHeader     = lang.Text{EN: "Further figures", DE: "Weitere Kennwerte"}
 
 	monteCarloHeader = lang.Text{EN: "Coverage intervals for {0} % ({1} trials)", DE: "Überdeckungsintervalle für {0} % ({1} Versuche)"}
 	fromHeader       = lang.Text{EN: "From", DE: "Von"}

@@ -18,7 +18,7 @@ func (r *results) writeOverview(p *page) {
 		}
 		return min(width, most)
 	}
-	p.widths(4.5, fit(36, (*report.Budget).Title), fit(20, func(b *report.Budget) string { return b.Sheet }), 7,
+	p.widths(4.5, fit(36, func(b *report.Budget) string { return titleOf(b, r.Language, 90) }), fit(20, func(b *report.Budget) string { return b.Sheet }), 7,
 		fit(15, func(b *report.Budget) string { return b.Verdict.Text().In(r.Language) }), 9.5, 9.5, 8, 8, 8, 8, 9.5, 9.5, 8, 9,
 		fit(34, func(b *report.Budget) string { return briefResult(b).In(r.Language) }))
 	p.line(p.text(overviewTitle).As(compose.Title))
@@ -33,7 +33,7 @@ func (r *results) writeOverview(p *page) {
 	p.Height(top, filterHeight)
 	for i := range r.Budgets {
 		b := &r.Budgets[i]
-		cells := []compose.Cell{compose.Number(float64(i + 1)).Left(), compose.Text(label(b.Title(), 90)).Wrap(), compose.Text(b.Sheet).Wrap(), r.budgetCell(b).Center(), {}}
+		cells := []compose.Cell{compose.Number(float64(i + 1)).Left(), compose.Text(titleOf(b, r.Language, 90)).Wrap(), compose.Text(b.Sheet).Wrap(), r.budgetCell(b).Center(), {}}
 		pairs := comparison(b)
 		for _, f := range pairs[1:] {
 			cells = append(cells, f.show(statedValue(f.stated)), f.show(f.recomputed).Bold())

@@ -11,9 +11,8 @@ import (
 // How much the sheets show. Past these a report stops being read; the overview
 // still lists every budget, and the JSON holds everything.
 const (
-	maxFeatured     = 2   // results in full on the first page
+	maxWithLead     = 6   // results among which one is shown in full on the first page
 	maxListed       = 12  // results in a line each on the first page
-	maxLeading      = 5   // a longer list of results follows the findings
 	overviewFrom    = 4   // budgets from which there is an overview
 	maxDetailed     = 12  // budgets with their table
 	maxCharted      = 4   // of those, with the standard charts
@@ -22,45 +21,56 @@ const (
 	maxFindings     = 200 // a repeated mistake counting once
 	maxPlaces       = 120 // cells listed for a repeated mistake
 	maxFigures      = 120
-	maxParagraphs   = 20 // of the lab's description
+	maxParagraphs   = 40 // of the lab's description
 	maxShares       = 8
 	maxPoints       = 2000 // of a chart's series
 )
 
 // plan says which budgets are shown where, by their index in the report.
 type plan struct {
-	featured, listed, detailed, charted []int
-	overview                            bool
+	// lead is the result that the first page gives in full, or -1.
+	lead                      int
+	listed, detailed, charted []int
+	overview                  bool
 }
 
 func planFor(r *report.Report) plan {
-	p := plan{overview: len(r.Budgets) >= overviewFrom}
-	var main, rest, recomputed []int
-	for _, i := range byNeed(r) {
-		if b := &r.Budgets[i]; known(b.Combined) || len(b.Inputs)+len(b.Figures)+len(b.Charts) > 0 {
-			recomputed = append(recomputed, i)
-		}
-		if !r.Budgets[i].Sub {
-			main = append(main, i)
-		}
+	p := plan{lead: -1, overview: len(r.Budgets) >= overviewFrom}
+	order := byNeed(r)
+	those := func(keep func(*report.Budget) bool) []int {
+		return slices.DeleteFunc(slices.Clone(order), func(i int) bool { return !keep(&r.Budgets[i]) })
 	}
-	if len(main) <= maxFeatured {
-		p.featured = firstInOrder(main, maxFeatured)
+	if main := those(func(b *report.Budget) bool { return !b.Sub }); len(main) > 0 && len(main) <= maxWithLead {
+		p.lead = leadOf(r, main)
+		order = slices.Insert(slices.DeleteFunc(order, func(i int) bool { return i == p.lead }), 0, p.lead)
 	}
-	for _, i := range byNeed(r) {
-		if !slices.Contains(p.featured, i) {
-			rest = append(rest, i)
-		}
+	p.detailed = firstInOrder(those(hasDetail), maxDetailed)
+	p.charted = firstInOrder(those(func(b *report.Budget) bool { return hasDetail(b) && !b.Sub }), maxCharted)
+	p.charted = slices.DeleteFunc(p.charted, func(i int) bool { return !slices.Contains(p.detailed, i) })
+	// A sub-budget needs no room on the first page if it is shown in detail.
+	p.listed = slices.DeleteFunc(slices.Clone(order), func(i int) bool {
+		return i == p.lead || p.lead >= 0 && r.Budgets[i].Sub && slices.Contains(p.detailed, i)
+	})
+	if len(p.listed) <= maxListed {
+		slices.Sort(p.listed)
 	}
-	// A few sub-budgets need no room on the first page: they are all shown in detail.
-	if p.overview || len(p.featured) == 0 || len(recomputed) < len(r.Budgets) {
-		if p.listed = rest[:min(len(rest), maxListed)]; len(rest) <= maxListed {
-			slices.Sort(p.listed)
-		}
-	}
-	p.detailed = firstInOrder(recomputed, maxDetailed)
-	p.charted = firstInOrder(slices.DeleteFunc(recomputed, func(i int) bool { return r.Budgets[i].Sub }), maxCharted)
+	p.listed = p.listed[:min(len(p.listed), maxListed)]
 	return p
+}
+
+func hasDetail(b *report.Budget) bool {
+	return known(b.Combined) || len(b.Inputs)+len(b.Figures)+len(b.Charts) > 0
+}
+
+// leadOf takes, of the results with the worst verdict, the first with the most to show.
+func leadOf(r *report.Report, byNeed []int) int {
+	lead := byNeed[0]
+	for _, i := range byNeed {
+		if b, best := &r.Budgets[i], &r.Budgets[lead]; b.Verdict == best.Verdict && len(b.AllCharts()) > len(best.AllCharts()) {
+			lead = i
+		}
+	}
+	return lead
 }
 
 func firstInOrder(indexes []int, n int) []int {

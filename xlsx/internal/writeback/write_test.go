@@ -136,7 +136,7 @@ func TestTheSheetsShowTheReport(t *testing.T) {
 	sheets, _ := partsWith(t, out, "worksheets/sheet")
 	expect(t, sheets, `location="&#39;Budget&#39;!I9"`, `paperSize="9"`)
 	charts, count := partsWith(t, out, "charts/chart")
-	expect(t, charts, "<c:barChart>", "<c:pieChart>", "GUM-Intervall", "Monte-Carlo-Intervall", "über der Länge", "<c:v>0.02053</c:v>")
+	expect(t, charts, "<c:barChart>", "<c:pieChart>", "GUM-Intervall", "MC-Intervall", "über der Länge", "<c:v>0.02053</c:v>")
 	if count != 4 {
 		t.Errorf("there are %d charts", count)
 	}
