@@ -54,6 +54,7 @@ func (v *verification) trace() *obstacle {
 		}
 		mended = suppose(mended, v.causes[before:])
 	}
+	v.renewTogether()
 	v.confirm(mended)
 	v.judge()
 	if len(v.findings) == 0 {
@@ -66,6 +67,18 @@ func (v *verification) trace() *obstacle {
 		}
 	}
 	return nil
+}
+
+// renewTogether makes all supplied values that differ stale once one is: they come from one fit.
+func (v *verification) renewTogether() {
+	if !slices.ContainsFunc(v.causes, func(c cause) bool { return c.kind == stale }) {
+		return
+	}
+	for i, c := range v.causes {
+		if c.entry.Role == blueprint.Supplied && c.mistake() == "" && typed(c.have) != typed(c.want) {
+			v.causes[i].kind = stale
+		}
+	}
 }
 
 // scale is the size of the largest number in the data.
