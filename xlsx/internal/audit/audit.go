@@ -45,6 +45,7 @@ type checker struct {
 	// accounts are the budgets in the order of the outcome.
 	accounts []*account
 	trace    *trace
+	lists    *lists
 	models   *equation.Finder
 	findings []report.Finding
 	// raised finds a cell's finding, so that a cause is reported once.
@@ -55,7 +56,7 @@ type checker struct {
 
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
-	c := &checker{ctx: ctx, e: e, book: e.Book(), opts: opts, raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}}
+	c := &checker{ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e), raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}}
 	found, err := c.find()
 	if err != nil {
 		return Outcome{}, err

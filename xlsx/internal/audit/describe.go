@@ -49,6 +49,8 @@ func describe(c *checker, a *account) {
 	out.K, out.Coverage, out.Probability, out.Expanded = r.Coverage.K, r.Coverage.Rule.String(), r.Coverage.Probability, r.Expanded
 	if a.linear {
 		out.Coverage = "worst-case"
+	} else if a.biased() {
+		out.Coverage = "exact"
 	}
 	out.Stated.Expanded.Value /= a.expandedScale
 	rounded := budget.Round(out.Value, r.Expanded)

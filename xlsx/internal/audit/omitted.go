@@ -33,7 +33,7 @@ var (
 func checkOmitted(c *checker, a *account) {
 	var omitted []*input
 	for _, in := range a.inputs {
-		if in.Times == 0 && !in.Indirect && !math.IsNaN(in.contribution()) && in.shapeCounts() {
+		if in.Times == 0 && !in.Indirect && !in.deviates() && !math.IsNaN(in.contribution()) && in.shapeCounts() {
 			omitted = append(omitted, in)
 		}
 	}

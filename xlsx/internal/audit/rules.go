@@ -25,6 +25,7 @@ var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers
 // budgetChecks run in order. Those before recompute may mend the inputs; those
 // after it have the result, and those before describe may change it.
 var budgetChecks = []func(*checker, *account){
+	markDeviations,
 	checkSteps,
 	checkDistributions,
 	checkErrors,
@@ -42,14 +43,14 @@ var budgetChecks = []func(*checker, *account){
 	recompute,
 	checkSecondOrder,
 	checkDOF,
-	checkCoverage,
-	checkExpanded,
+	unlessBiased(checkCoverage),
+	unlessBiased(checkExpanded),
 	checkBias,
 	checkRounding,
 	describe,
 	checkShares,
 	addOverLength,
-	checkMonteCarlo,
+	unlessBiased(checkMonteCarlo),
 }
 
 // closingChecks compare budgets with each other, and need the other findings.

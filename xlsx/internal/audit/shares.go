@@ -1,5 +1,123 @@
 package audit
 
-var shares = Rule{ID: "shares"}
+import (
+	"math"
+	"slices"
 
-func checkShares(*checker, *account) {}
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+var shares = Rule{
+	ID:    "shares",
+	Title: lang.Text{EN: "Shares are those of u, not of u²", DE: "Die Anteile beziehen sich auf u statt auf u²"},
+	Explanation: lang.Text{
+		EN: "Uncertainties add as squares, so an input's share of the result is (c·u)²/u². A pie chart or a percentage column of the contributions themselves makes small influences look larger than they are, and points to the wrong place to improve. U is not affected. A bar chart of the contributions is fine: it shares nothing out.",
+		DE: "Unsicherheiten addieren sich quadratisch; der Anteil einer Eingangsgröße am Ergebnis ist deshalb (c·u)²/u². Ein Kreisdiagramm oder eine Prozentspalte der Beiträge selbst lässt kleine Einflüsse größer erscheinen, als sie sind, und weist auf die falsche Stelle zum Verbessern. U ändert sich dadurch nicht. Ein Balkendiagramm der Beiträge ist in Ordnung, denn es verteilt nichts.",
+	},
+}
+
+var (
+	pieOfU = lang.Text{
+		EN: "The pie chart on {0} shares out the contributions, not their squares. It gives {1} {2} %, but its share of u² is {3} %.{4}",
+		DE: "Das Kreisdiagramm auf {0} verteilt die Beiträge statt ihrer Quadrate. Es gibt {1} {2} %, der Anteil an u² beträgt aber {3} %.{4}",
+	}
+	negativeSlice = lang.Text{EN: " One of its slices is negative.", DE: " Eines seiner Segmente ist negativ."}
+	columnOfU     = lang.Text{
+		EN: "This column shares out the contributions, not their squares. It gives {0} {1} %, but its share of u² is {2} %.",
+		DE: "Diese Spalte verteilt die Beiträge statt ihrer Quadrate. Sie gibt {0} {1} %, der Anteil an u² beträgt aber {2} %.",
+	}
+)
+
+// shareTolerance is the least difference between the two kinds of share that is worth a note.
+const shareTolerance = 0.01
+
+func checkShares(c *checker, a *account) {
+	if a.linear || a.product != nil {
+		return
+	}
+	var largest *input
+	sum, squares := 0.0, 0.0
+	for _, in := range a.counted() {
+		if in.entered > 0 {
+			sum, squares = sum+in.entered, squares+in.entered*in.entered
+			if largest == nil || in.entered > largest.entered {
+				largest = in
+			}
+		}
+	}
+	if largest == nil {
+		return
+	}
+	share := largest.entered * largest.entered / squares
+	if share-largest.entered/sum < shareTolerance {
+		return
+	}
+	c.checkShareColumn(largest, sum, math.Sqrt(squares), share)
+	for _, chart := range c.book.Charts() {
+		if chart.Kind == "pie" && len(chart.Values) > 0 {
+			c.checkPie(largest, chart, share)
+		}
+	}
+}
+
+// checkShareColumn knows a column of |c·u| over their sum, or over u.
+func (c *checker) checkShareColumn(largest *input, sum, u, share float64) {
+	a := largest.account
+	for _, whole := range []float64{sum, u} {
+		for _, hundred := range []float64{1, 100} {
+			misfit := slices.ContainsFunc(a.counted(), func(in *input) bool {
+				return in.Part.Known && math.Abs(math.Abs(in.Part.Value)-hundred*in.entered/whole) > in.Part.Slack+hundred*shareTolerance/4
+			})
+			if misfit || !largest.Part.Known || math.Abs(largest.entered/whole-share) < shareTolerance {
+				continue
+			}
+			f := finding{
+				rule: &shares, cell: largest.Part.Cell, message: columnOfU, severity: report.Note, effect: unknownEffect(a),
+				args: []lang.Text{largest.label(), percent(largest.entered / whole), percent(share)}, expected: hundred * share,
+			}
+			if term := layout.Read(c.e, largest.Term); a.Combined.Known && layout.Near(math.Pow(term.Value/a.Combined.Value, 2), share, 1e-6) {
+				if f.fix = "=(" + c.operand(term, f.cell) + "/" + c.operand(a.Combined, f.cell) + ")^2"; hundred > 1 {
+					f.fix += "*100"
+				}
+			}
+			c.raise(f)
+			return
+		}
+	}
+}
+
+func percent(share float64) lang.Text { return lang.Number(100*share, 3) }
+
+// checkPie knows a pie by its slices, which stand to each other as the
+// contributions do, whether it plots them or a copy.
+func (c *checker) checkPie(largest *input, chart grid.Chart, share float64) {
+	a := largest.account
+	var slicesOfPie []float64
+	top, total, negative, related := 0.0, 0.0, false, false
+	for _, area := range chart.Values {
+		for cell := range c.book.In(area) {
+			if x := c.e.Value(cell).Num; x != 0 && len(slicesOfPie) <= len(a.inputs) {
+				slicesOfPie, negative = append(slicesOfPie, math.Abs(x)), negative || x < 0
+				top, total = max(top, math.Abs(x)), total+math.Abs(x)
+				related = related || cell.Sheet == a.Sheet || c.e.Tree(cell) == nil || slices.ContainsFunc(c.e.Reads(cell), func(read grid.Ref) bool { return read.Sheet == a.Sheet })
+			}
+		}
+	}
+	foreign := func(slice float64) bool {
+		return !slices.ContainsFunc(a.counted(), func(in *input) bool { return layout.Near(slice/top, in.entered/largest.entered, 0.02) })
+	}
+	if !related || len(slicesOfPie) > len(a.inputs) || total <= top || slices.ContainsFunc(slicesOfPie, foreign) || share-top/total < shareTolerance {
+		return
+	}
+	var sign lang.Text
+	if negative {
+		sign = negativeSlice
+	}
+	c.raise(finding{
+		rule: &shares, cell: chart.Values[0].First(), message: pieOfU, severity: report.Note, effect: unknownEffect(a),
+		args: []lang.Text{quoted(c.book.Sheets[chart.Sheet].Name), largest.label(), percent(top / total), percent(share), sign},
+	})
+}

@@ -69,7 +69,7 @@ func (d *draft) evidenceOfHeadings() (points int) {
 		switch {
 		case c == nil || w == 0 || c.heading == vocabulary.NoHeading || c.heading == vocabulary.CoverageHeading || c.heading == vocabulary.FactorHeading:
 		case c.heading == vocabulary.ExpandedHeading || c.heading == vocabulary.CombinedHeading || d.repeats(c) > 2:
-		case c.lettered() && d.agreement <= 2 && !d.announced && !d.shaped():
+		case c.lettered() && !d.announced && !d.confirmed && !d.shaped():
 			// C and G may be a capacitance and a conductance.
 		default:
 			points += w

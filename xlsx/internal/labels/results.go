@@ -44,7 +44,7 @@ func (d *draft) findResults(above bool) bool {
 	}
 	if s, ok := h.choose(vocabulary.Expanded, h.rateExpanded); ok {
 		d.results.Expanded = s.own()
-		d.announced = d.announced || s.kind == vocabulary.Expanded && !s.flank && h.distance(s) <= 4 && h.plausibleU(s)
+		d.announced = d.announced || s.kind == vocabulary.Expanded && !s.flank && (s.doubt < 0.5 || s.alone) && h.distance(s) <= 4 && h.plausibleU(s)
 		if h.from == 0 {
 			h.from, _ = d.place(s.cell)
 		}

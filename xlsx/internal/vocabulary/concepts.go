@@ -64,6 +64,7 @@ const (
 	slope
 	length
 	gauge // a reference standard
+	reading
 	problem
 	decimals
 	everyday // tells the language and nothing else

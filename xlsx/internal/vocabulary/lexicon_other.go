@@ -39,6 +39,7 @@ var dutch = lexicon{
 	{confidence, "betrouwbaarheid*"},
 	{slope, "helling"},
 	{length, "lengte"},
+	{reading, "aflezing* herhaalbaar*"},
 	{gauge, "eindma*"},
 	{everyday, "het een van voor kalibratie meting"},
 }
@@ -88,6 +89,7 @@ var polish = lexicon{
 	{certificate, "swiadectw*"},
 	{slope, "nachylenie"},
 	{length, "dlugos*"},
+	{reading, "odczyt* wskazani* powtarzaln*"},
 	{gauge, "plytk* wzorzec"},
 	{everyday, "dla oraz pomiar* wzorcowani*"},
 }
@@ -133,6 +135,7 @@ var indonesian = lexicon{
 	{confidence, "kepercayaan"},
 	{certificate, "sertifikat"},
 	{length, "panjang"},
+	{reading, "pembacaan penunjuk*"},
 	{gauge, "balok_ukur"},
 	{everyday, "dan yang untuk alat kalibrasi pengukuran"},
 }

@@ -41,6 +41,7 @@ var french = lexicon{
 	{intercept, "ordonnee"},
 	{slope, "pente"},
 	{length, "longueur*"},
+	{reading, "lecture* repetabilite"},
 	{gauge, "cale cales etalon etalons"},
 	{everyday, "le la les et du de etalonnage mesure"},
 }
@@ -85,6 +86,7 @@ var spanish = lexicon{
 	{intercept, "ordenada intercepto"},
 	{slope, "pendiente"},
 	{length, "longitud*"},
+	{reading, "lectura* indicaci* repetib*"},
 	{gauge, "bloque* patron patrones"},
 	{everyday, "el los del por con calibracion medicion"},
 }
@@ -113,6 +115,7 @@ var portuguese = lexicon{
 	{confidence, "confianca"},
 	{slope, "inclinacao declive"},
 	{length, "comprimento"},
+	{reading, "leitura* repetitividade"},
 	{gauge, "bloco* padroes"},
 	{everyday, "da do com calibracao medicao"},
 }
@@ -148,6 +151,7 @@ var italian = lexicon{
 	{intercept, "intercetta"},
 	{slope, "pendenza"},
 	{length, "lunghezz*"},
+	{reading, "lettur* ripetibilita"},
 	{gauge, "blocchett* campione campioni"},
 	{everyday, "il di della per taratura misura"},
 }

@@ -51,10 +51,9 @@ const (
 	Length        = Topic(length)
 	Nominal       = Topic(nominal)
 	Problem       = Topic(problem) // the measuring task
+	Reading       = Topic(reading) // of an instrument
 	Relative      = Topic(relative)
 	Slope         = Topic(slope)
-	StandardWord  = Topic(standard)
-	VarianceWord  = Topic(variance | square)
 	EffectiveWord = Topic(effective)
 )
 
