@@ -34,6 +34,11 @@ type account struct {
 	correlations []budget.Correlation
 	modelled
 
+	// standards are the listed reference standards that rows stand for.
+	standards []usedStandard
+	// deviation is set where the sheet leaves a known deviation uncorrected.
+	deviation *deviation
+
 	// recomputed is what went to the engine, with an input for each of counted(), and result what came back.
 	recomputed budget.Budget
 	result     budget.Result

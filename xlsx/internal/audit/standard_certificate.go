@@ -48,8 +48,10 @@ func (c *checker) departure(s *labels.ReferenceStandard, cert certificate) (caus
 	is := func(u float64) bool {
 		return math.Abs(listed.Value-u) <= min(listed.Slack, u/10)+certificateTolerance*u
 	}
+	// Some certificates mean their two terms to be added in quadrature.
+	quadrature := math.Abs(listed.Value-math.Hypot(cert.fixed, cert.growing)/cert.k) <= min(listed.Slack, right/100)+1e-3*right
 	switch {
-	case !listed.Known || listed.Value == 0 || !(right > 0) || is(right) || is(math.Hypot(cert.fixed, cert.growing)/cert.k):
+	case !listed.Known || listed.Value == 0 || !(right > 0) || is(right) || quadrature:
 		return cause, false
 	case is(cert.fixed/cert.k) && s.Nominal.Unit != cert.unit && s.Nominal.Unit != "" && cert.unit != "":
 		return slopeLost.With(measure(cert.growing, 3, cert.unit), lang.Plain(s.Nominal.Unit), lang.Plain(cert.unit)), true

@@ -1,0 +1,57 @@
+package audit
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/testbook"
+)
+
+func expectOverLength(t *testing.T, book *grid.Book, lengths, expanded []float64, tolerance float64) {
+	t.Helper()
+	over := checkBook(t, book).Budgets[0].OverLength
+	if over == nil {
+		t.Fatal("no U over length")
+	}
+	agrees := func(got, want float64) bool { return math.Abs(got-want) <= tolerance }
+	if !slices.Equal(over.Lengths, lengths) || !slices.EqualFunc(over.Expanded, expanded, agrees) || over.LengthUnit != "mm" || over.Slope <= 0 {
+		t.Errorf("got %+v, want %v", over, expanded)
+	}
+}
+
+func TestOverLength(t *testing.T) {
+	// In µm: readings, the block, resolution, and 0.5 K × 11.5e-6/K × L.
+	U := func(length, block, resolution float64) float64 {
+		return 2e-3 * math.Sqrt(0.4*0.4+block*block+resolution*resolution/3+math.Pow(0.00575*length, 2)/3)
+	}
+	standards := []float64{U(25, 0.075, 0.5), U(50, 0.1, 0.5), U(100, 0.205, 0.5)}
+	expectOverLength(t, testbook.Book(t, gaugeSheets()...), []float64{25, 50, 100}, standards, 1e-12)
+	expectOverLength(t, pastedAsValues(testbook.Book(t, gaugeSheets()...)), []float64{25, 50, 100}, standards, 1e-12)
+
+	// A limit that a formula derives from the length follows it.
+	expectOverLength(t, testbook.Book(t, gaugeSheets("Q!B5", "=0.3+B2/500")...),
+		[]float64{25, 50, 100}, []float64{U(25, 0.075, 0.35), U(50, 0.1, 0.4), U(100, 0.205, 0.5)}, 1e-12)
+
+	// The sheet's own table gives the lengths; the nearest block's certificate line covers those between.
+	table := testbook.Book(t, gaugeSheets("S!A11", "Länge", "S!B11", "U", "S!A12", "40", "S!B12", "0.00104", "S!A13", "120", "S!B13", "0.0021")...)
+	expectOverLength(t, table, []float64{40, 120}, []float64{U(40, 0.09, 0.5), U(120, 0.225, 0.5)}, 1e-12)
+	if remarks := checkBook(t, table).Budgets[0].Remarks; len(remarks) != 1 || !strings.Contains(remarks[0].EN, "at 120 mm it has 0.0021 (B13)") {
+		t.Errorf("got %v", remarks)
+	}
+}
+
+func TestPrintedCaliperOverLength(t *testing.T) {
+	path := testbook.Shared(t, "workbooks/caliper-as-printed.xlsx")
+	for _, book := range []*grid.Book{testbook.Open(t, path), pastedAsValues(testbook.Open(t, path))} {
+		expectOverLength(t, book, []float64{30, 131, 150}, []float64{0.020530, 0.020576, 0.020590}, 1e-6)
+	}
+}
+
+func TestNoLength(t *testing.T) {
+	if over := check(t, edited(mixedUnits)).Budgets[0].OverLength; over != nil {
+		t.Errorf("a mass has U over length: %+v", over)
+	}
+}
