@@ -79,6 +79,8 @@ type input struct {
 	entered float64
 	// slack is how far, relatively, rounded figures may set entered apart from contribution.
 	slack float64
+	// unitWrong is set once a finding says that the row is in the wrong unit.
+	unitWrong bool
 	// joins is set for a row that counts in our sum, whether or not it does in the sheet's.
 	joins bool
 }

@@ -148,6 +148,23 @@ func (a *account) leave(cell grid.Ref, b float64, row *input) bool {
 	return true
 }
 
+// squares is what the deviations add to the sheet's sum of squares.
+func (d *deviation) squares() (sum float64) {
+	for _, in := range d.rows {
+		if in.joins {
+			sum += in.entered * in.entered
+		}
+	}
+	return sum
+}
+
+// setAside takes the deviations out of the sum, where a typed u shows that the sheet does.
+func (d *deviation) setAside() {
+	for _, in := range d.rows {
+		in.Times, in.joins = 0, false
+	}
+}
+
 // deviates reports whether a row holds nothing but a deviation.
 func (in *input) deviates() bool {
 	return in.account.deviation != nil && slices.Contains(in.account.deviation.rows, in)
@@ -211,8 +228,8 @@ func (c *checker) judgeCover(a *account, exact bias.Result) {
 	}
 	stated, slack := math.Abs(a.Expanded.Value)/a.expandedScale, a.Expanded.Slack/a.expandedScale
 	// A mistake in a row is reported there, so the sheet's U is held against its own u.
-	if own := exact.Deviation; a.explained && a.result.Combined > 0 {
-		own.Standard *= a.sheetCombined() / a.result.Combined
+	if own := exact.Deviation; a.explained {
+		own.Standard = math.Sqrt(math.Pow(a.sheetCombined()-a.added, 2) - a.deviation.squares())
 		if r, err := own.Evaluate(); err == nil {
 			exact = r
 		}

@@ -67,7 +67,7 @@ func checkDistributions(c *checker, a *account) {
 		return
 	}
 	for _, in := range a.inputs {
-		if !in.named && in.Distribution.Valid() && in.Width.Known && in.Width.Value != 0 && in.Sub == nil {
+		if !in.named && in.Distribution.Valid() && in.Width.Known && in.Width.Value != 0 && in.Sub == nil && !in.deviates() {
 			c.reportShape(a, in)
 		}
 	}

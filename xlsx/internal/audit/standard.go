@@ -88,7 +88,8 @@ func (c *checker) standardOf(in *input) *labels.ReferenceStandard {
 		}) {
 			linked = append(linked, s)
 		}
-		if in.Estimate.Known && s.Nominal.Value != 0 && layout.Near(in.Estimate.Value, c.lists.in(s.Nominal, c.unitOf(in, labels.Estimate)), 0.001) {
+		rated := c.lists.in(s.Nominal, c.unitOf(in, labels.Estimate))
+		if in.Estimate.Known && rated != 0 && math.Abs(in.Estimate.Value-rated) <= rated/1000+min(in.Estimate.Slack, rated/200) {
 			alike = append(alike, s)
 		}
 	}
@@ -199,8 +200,13 @@ func (c *checker) checkRowAgainstList(in *input, s *labels.ReferenceStandard) {
 	holds := in.standard()
 	slack := size.Slack/in.divisor + certificateTolerance*holds
 	agrees := func(u float64) bool { return math.Abs(holds-u) <= slack }
-	// A factor between units is the unit rule's matter, and a wrong divisor the divisor rule's.
-	if !(listed > 0) || agrees(listed) || agrees(right) || layout.PowerOfTen(holds/listed) || size.Cell == in.Contribution.Cell {
+	if !(listed > 0) || agrees(listed) || agrees(right) || in.unitWrong || size.Cell == in.Contribution.Cell {
+		return
+	}
+	if power := math.Pow(1000, math.Round(math.Log10(holds/listed)/3)); power != 1 && math.Abs(holds-listed*power) <= slack {
+		if math.Abs(in.sensitivity*in.scale) == 1 && size.Typed && s.Standard.Known() {
+			c.reportUnit(in, c.arrival(labels.Measure{Cell: size.Cell, Value: size.Value, Unit: unit}, s.Standard, 1/power, true))
+		}
 		return
 	}
 	cell := c.origin(size.Cell)

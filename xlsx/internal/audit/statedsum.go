@@ -98,6 +98,10 @@ func (a *account) rescale(factor float64) {
 // explainByRows tries whether a typed u is the root without a run of rows, or with one row twice.
 func (c *checker) explainByRows(a *account, fits func(float64) bool) bool {
 	inputs, total := a.counted(), a.sums().squares
+	if a.deviation != nil && fits(math.Sqrt(max(total-a.deviation.squares(), 0))) {
+		a.deviation.setAside()
+		return true
+	}
 	for length := 1; length < len(inputs); length++ {
 		for first := 0; first+length <= len(inputs); first++ {
 			run, rest := inputs[first:first+length], total

@@ -76,6 +76,7 @@ func (c *checker) madeGood(in *input, slips []unitSlip, mend float64) bool {
 }
 
 func (c *checker) reportUnit(in *input, s unitSlip) {
+	in.unitWrong = true
 	right := s.holds * s.mend
 	f := finding{
 		rule: &unitRule, cell: s.cell, message: s.message, args: s.args, subject: in.Name,

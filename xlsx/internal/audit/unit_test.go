@@ -15,7 +15,7 @@ func TestUnitsFollowed(t *testing.T) {
 		{name: "factor inverted", changes: []string{"S!D4", "=Q!B5*1000"}, want: "error unit S!D4", mended: true},
 		{name: "a hundred for a thousand", changes: []string{"S!D4", "=Q!B5/100"}, want: "error unit S!D4", mended: true},
 		{name: "converted twice", changes: []string{"Q!B5", "0.0005", "Q!C5", "mm"}, want: "error unit S!D4", mended: true},
-		{name: "lost one sheet earlier", changes: []string{"Q!C4", "mm", "S!D3", "=Q!B4"}, want: "error unit Q!B4", mended: true},
+		{name: "lost one sheet earlier", changes: []string{"Q!C4", "mm", "S!D3", "=Q!B4"}, want: "error unit Q!B4", pasted: "error unit S!D3", mended: true},
 		{name: "an estimate", changes: []string{"Q!B3", "100000.4", "Q!C3", "µm"}, want: "warning unit S!C3", pasted: "-"},
 
 		{name: "half of it", changes: []string{"Q!B5", "1", "S!D4", "=Q!B5/2/1000"}, mended: true},
