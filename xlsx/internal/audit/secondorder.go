@@ -50,11 +50,15 @@ func checkSecondOrder(c *checker, a *account) {
 	if a.straight = a.coversByRow(r, terms); a.straight {
 		return
 	}
-	a.result.SecondOrder = r.SecondOrder
 	// held is what the sheet has under the root that correlations do not explain.
 	held, stated := a.extra-a.accounted, a.result.Combined
-	matters := r.SecondOrder > (1+budget.SecondOrderThreshold)*stated
-	holdsThem := math.Abs(held) > 1e-9*stated*stated && layout.Near(stated, r.SecondOrder, budget.SecondOrderThreshold)
+	matters := r.SecondOrder > (1+budget.SecondOrderThreshold)*max(stated, r.FirstOrder)
+	holds := math.Abs(held) > 1e-9*stated*stated
+	holdsThem := holds && layout.Near(stated, r.SecondOrder, budget.SecondOrderThreshold)
+	if holds && !holdsThem && (held < 0 || !matters) {
+		return // it is something else, which our two orders would both lack
+	}
+	a.result.SecondOrder = r.SecondOrder
 	if matters {
 		c.reportSecondOrder(a, r)
 	}

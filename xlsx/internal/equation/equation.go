@@ -72,6 +72,8 @@ type Match struct {
 	Right float64
 	// step turns the row's u(x) into the unit of the model's input.
 	step float64
+	// exact is set where the row agrees to six digits, and not just as a 1 may.
+	exact bool
 }
 
 // Binding is a sheet's model, bound to the rows of a budget.
