@@ -32,6 +32,8 @@ type Options struct {
 type Outcome struct {
 	Budgets  []report.Budget
 	Findings []report.Finding
+	// Unfilled are the budgets that nobody has filled in; they have only their stated cells.
+	Unfilled []report.Budget
 	// Blank is set where the workbook has budgets, but none is filled in.
 	Blank bool
 }
@@ -63,7 +65,7 @@ func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error
 	}
 	filled, blank := c.splitBlank(found)
 	if len(filled) == 0 && len(opts.Others) == 0 {
-		return Outcome{Blank: len(blank) > 0}, e.Err()
+		return Outcome{Blank: len(blank) > 0, Unfilled: c.unfilledReports(blank)}, e.Err()
 	}
 	c.openAccounts(filled)
 	c.trace = c.newTrace()
@@ -84,7 +86,7 @@ func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error
 	}
 	c.noteBlank(blank)
 
-	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings}
+	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings, Unfilled: c.unfilledReports(blank)}
 	for _, a := range c.accounts[len(opts.Others):] {
 		out.Budgets = append(out.Budgets, a.out)
 	}

@@ -78,6 +78,17 @@ func (c *checker) noteBlank(budgets []*layout.Budget) {
 	}
 }
 
+func (c *checker) unfilledReports(budgets []*layout.Budget) []report.Budget {
+	var reports []report.Budget
+	for _, b := range budgets {
+		a := &account{Budget: b}
+		a.out = c.newReport(a)
+		a.stop(isBlank)
+		reports = append(reports, a.out)
+	}
+	return reports
+}
+
 // awaitsData reports whether a budget's errors all come from cells that nobody has filled in yet.
 func (c *checker) awaitsData(b *layout.Budget) bool {
 	origins := c.errorOrigins(b.Combined.Cell)

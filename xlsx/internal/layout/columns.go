@@ -100,6 +100,9 @@ func (f *finder) values(t *labels.Table, a axis, column int) []float64 {
 func (f *finder) holdsDivisors(t *labels.Table, a axis, column int, power float64) bool {
 	telling, plain := false, power > 0
 	for _, x := range f.values(t, a, column) {
+		if x == 0 {
+			continue // a constant, or a spare line
+		}
 		if power < 0 {
 			x = 1 / x
 		}
