@@ -23,7 +23,7 @@ var blankBudget = Rule{
 var isBlank = lang.Text{EN: "This budget is not filled in, and was not checked.", DE: "Dieses Budget ist nicht ausgefüllt und wurde nicht geprüft."}
 
 // splitBlank sets the budgets that nobody has filled in apart from the others.
-// A sub-budget goes with those that take it over.
+// Filled sub-budgets alone, such as that of the lab's standard, do not make a form filled.
 func (c *checker) splitBlank(budgets []*layout.Budget) (filled, blank []*layout.Budget) {
 	isSub, needed := map[*layout.Budget]bool{}, map[*layout.Budget]bool{}
 	for _, b := range budgets {
@@ -43,6 +43,12 @@ func (c *checker) splitBlank(budgets []*layout.Budget) (filled, blank []*layout.
 	for _, b := range budgets {
 		// One with a U of its own is a result, whoever else uses it; and a circle has no outermost.
 		if !isSub[b] || b.Expanded.Known || c.e.Status(b.Combined.Cell) == formula.Circular {
+			need(b)
+		}
+	}
+	inUse := len(needed) > 0
+	for _, b := range budgets {
+		if inUse {
 			need(b)
 		}
 	}
