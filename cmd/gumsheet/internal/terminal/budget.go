@@ -11,7 +11,7 @@ import (
 )
 
 // widestLabel keeps one long label from pushing all texts of a list to the right.
-const widestLabel = 40
+const widestLabel = 50
 
 func (p *Printer) budget(b *report.Budget) {
 	p.Gap()
@@ -94,48 +94,6 @@ func (p *Printer) leftOut(n int) {
 	if n > 0 {
 		p.line(indented(2), span{p.say(msgMoreVerbose.With(lang.Int(n))), faint})
 	}
-}
-
-// comparison prints the sheet's own results beside the recomputed ones.
-func (p *Printer) comparison(b *report.Budget) {
-	var rows [][]span
-	add := func(name string, stated report.StatedCell, recomputed float64, format func(float64) string, remark string) {
-		row := []span{{text: name}, {stated.Cell, faint}, {}, {text: format(recomputed)}, {}, {remark, faint}}
-		if stated.Sheet != "" {
-			row[1].text = stated.Sheet + "!" + stated.Cell
-		}
-		if stated.Cell != "" {
-			row[2].text = format(stated.Value)
-		}
-		// The value is judged against u, and many degrees of freedom are as good as any others.
-		if stated.Cell != "" && name != "y" && (name != "ν_eff" || min(stated.Value, recomputed) < 50) {
-			row[4] = p.deviation(stated.Value, recomputed)
-		}
-		if row[2].text != "" || row[3].text != "" {
-			rows = append(rows, row)
-		}
-	}
-	measure := func(x float64) string { return withUnit(p.number(x, 5), b.Unit) }
-	add("y", b.Stated.Value, b.Value, func(x float64) string { return withUnit(p.beside(x, b.Combined), b.Unit) }, "")
-	add("u", b.Stated.Combined, b.Combined, measure, p.secondOrder(b))
-	add("ν_eff", b.Stated.DOF, b.DOF, func(x float64) string { return p.number(x, 3) }, "")
-	// A sub-budget hands on u; a U that its sheet does not state would only distract.
-	if !b.Sub || b.Stated.K.Cell != "" || b.Stated.Expanded.Cell != "" {
-		add("k", b.Stated.K, b.K, func(x float64) string { return p.number(x, 5) }, p.say(b.CoverageText()))
-		add("U", b.Stated.Expanded, b.Expanded, measure, "")
-	}
-	if len(rows) > 0 {
-		p.table([]column{
-			{}, {heading: p.say(headCell)}, {heading: p.say(headStated)}, {heading: p.say(headRecomputed)}, {right: true}, {elastic: true},
-		}, rows)
-	}
-}
-
-func (p *Printer) secondOrder(b *report.Budget) string {
-	if !finite(b.FirstOrder) || !(math.Abs(b.Combined-b.FirstOrder) > 1e-3*b.Combined) {
-		return ""
-	}
-	return p.say(msgFirstOrder.With(lang.Number(b.FirstOrder, 5)))
 }
 
 // results prints the certificate line, Monte Carlo and a method's further figures.

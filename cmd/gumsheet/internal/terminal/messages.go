@@ -14,6 +14,7 @@ var (
 	headQuantity     = lang.Text{EN: "Quantity", DE: "Größe"}
 	headEstimate     = lang.Text{EN: "Estimate", DE: "Schätzwert"}
 	headDistribution = lang.Text{EN: "Distribution", DE: "Verteilung"}
+	headResultValue  = lang.Text{EN: "value", DE: "Wert"}
 	headShare        = lang.Text{EN: "Share", DE: "Anteil"}
 	headStated       = lang.Text{EN: "stated", DE: "angegeben"}
 	headRecomputed   = lang.Text{EN: "recomputed", DE: "nachgerechnet"}

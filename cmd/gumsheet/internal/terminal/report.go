@@ -12,7 +12,7 @@ import (
 
 // What is shown unless Verbose is set: about two screens for a file, a few lines for one of many.
 const (
-	budgetsInFull     = 3
+	budgetsInFull     = 4
 	budgetsListed     = 25
 	inputsListed      = 30
 	findingsInFull    = 20
@@ -28,7 +28,7 @@ func (p *Printer) Report(r *report.Report) {
 	}
 	p.line(span{r.Path, bold})
 	p.description(r.Description)
-	if len(r.Budgets) > budgetsInFull && !p.Verbose && !oneMethod(r.Budgets) {
+	if !p.Verbose && !few(r.Budgets) {
 		p.overview(r.Budgets)
 	} else {
 		for i := range r.Budgets {
@@ -45,12 +45,16 @@ func (p *Printer) Report(r *report.Report) {
 	p.backup(r, span{})
 }
 
-// oneMethod reports whether the budgets are the few results of a single method,
-// such as a circle's, whose further figures an overview would hide.
-func oneMethod(budgets []report.Budget) bool {
-	return len(budgets) <= 2*budgetsInFull && !slices.ContainsFunc(budgets, func(b report.Budget) bool {
-		return b.Method == "" || b.Sheet != budgets[0].Sheet
-	})
+// few reports whether the budgets can all be shown in full. Sub-budgets and
+// a method's results, whose further figures an overview would hide, count half.
+func few(budgets []report.Budget) bool {
+	halves := 0
+	for _, b := range budgets {
+		if halves++; !b.Sub && b.Method == "" {
+			halves++
+		}
+	}
+	return halves <= 2*budgetsInFull
 }
 
 func (p *Printer) description(paragraphs []string) {
