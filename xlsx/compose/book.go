@@ -70,7 +70,7 @@ func (b *Book) zip(w io.Writer, method uint16) error {
 		return compressor, err
 	})
 	err := b.render(func(name string) (io.Writer, error) {
-		return archive.CreateHeader(&zip.FileHeader{Name: name, Method: method, ModifiedDate: dosEpoch})
+		return archive.CreateHeader(&zip.FileHeader{Name: name, Method: method, ModifiedDate: dosEpoch}) //nolint:staticcheck // Modified would add a field that Excel does not write.
 	})
 	if err != nil {
 		return err

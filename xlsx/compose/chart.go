@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"bufio"
 	"fmt"
 
 	"github.com/xuri/excelize/v2"
@@ -86,7 +85,7 @@ func (r *renderer) addCharts(s *Sheet) error {
 		r.file.Pkg.Store(fmt.Sprintf("xl/charts/chart%d.xml", r.charts), c.xml())
 	}
 	r.drawings++
-	r.out.patches[fmt.Sprintf("xl/drawings/drawing%d.xml", r.drawings)] = func(w *bufio.Writer, _ []byte) { w.Write(drawingXML(s.charts)) }
+	r.out.patches[fmt.Sprintf("xl/drawings/drawing%d.xml", r.drawings)] = func(w output, _ []byte) { w.bytes(drawingXML(s.charts)) }
 	return nil
 }
 

@@ -23,8 +23,14 @@ type placedLink struct {
 	link
 }
 
+// output keeps its first error for Flush to report.
+type output struct{ *bufio.Writer }
+
+func (o output) text(s string)  { _, _ = o.WriteString(s) }
+func (o output) bytes(b []byte) { _, _ = o.Write(b) }
+
 // patch writes a part, given what excelize made of it.
-type patch func(out *bufio.Writer, part []byte)
+type patch func(out output, part []byte)
 
 // patcher stands in for excelize's zip writer.
 type patcher struct {
@@ -53,7 +59,7 @@ func (p *patcher) Close() error {
 	if p.current == nil {
 		return nil
 	}
-	out := bufio.NewWriter(p.part)
+	out := output{bufio.NewWriter(p.part)}
 	p.current(out, p.held.Bytes())
 	p.current = nil
 	return out.Flush()
@@ -61,12 +67,15 @@ func (p *patcher) Close() error {
 
 func (*patcher) AddFS(fs.FS) error { return errors.ErrUnsupported }
 
-func (w *rowWriter) patchSheet(out *bufio.Writer, sheet []byte) {
+// plainTail spells the end of a sheet as Excel does, which is what other readers expect.
+var plainTail = strings.NewReplacer(` xmlns:relationships="`+relationships+`" relationships:id=`, " r:id=", "<colBreaks></colBreaks>", "")
+
+func (w *rowWriter) patchSheet(out output, sheet []byte) {
 	sheet = unmark(sheet)
 	end := bytes.Index(sheet, []byte("</sheetData>"))
-	out.Write(sheet[:end])
+	out.bytes(sheet[:end])
 	w.writeStreamed(out)
-	w.replacePlaceholder(out, sheet[end:], "hyperlink", func(id int, l placedLink) {
+	w.replacePlaceholder(out, []byte(plainTail.Replace(string(sheet[end:]))), "hyperlink", func(id int, l placedLink) {
 		location := ""
 		if l.location != "" {
 			location = ` location="` + escape(l.location) + `"`
@@ -75,25 +84,25 @@ func (w *rowWriter) patchSheet(out *bufio.Writer, sheet []byte) {
 	})
 }
 
-func (w *rowWriter) patchLinks(out *bufio.Writer, links []byte) {
+func (w *rowWriter) patchLinks(out output, links []byte) {
 	w.replacePlaceholder(out, links, "Relationship", func(id int, l placedLink) {
 		fmt.Fprintf(out, `<Relationship Id="link%d" Type="%s/hyperlink" Target="%s" TargetMode="External"/>`, id, relationships, escape(l.file))
 	})
 }
 
 // replacePlaceholder writes xml with an element for each link to a file in place of the one that stood in for them.
-func (w *rowWriter) replacePlaceholder(out *bufio.Writer, xml []byte, element string, write func(id int, l placedLink)) {
+func (w *rowWriter) replacePlaceholder(out output, xml []byte, element string, write func(id int, l placedLink)) {
 	before, after, found := bytes.Cut(xml, []byte(`"`+linkPlaceholder+`"`))
 	if !found || len(w.fileLinks) == 0 {
-		out.Write(xml)
+		out.bytes(xml)
 		return
 	}
-	out.Write(before[:bytes.LastIndexByte(before, '<')])
+	out.bytes(before[:bytes.LastIndexByte(before, '<')])
 	for i, l := range w.fileLinks {
 		write(i+1, l)
 	}
 	_, after, _ = bytes.Cut(after, []byte("</"+element+">"))
-	out.Write(after)
+	out.bytes(after)
 }
 
 // unmark turns each marked text into the error it spells, or into an empty text.

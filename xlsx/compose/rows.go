@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"regexp"
@@ -117,21 +116,21 @@ func (s *Sheet) streamedRows(yield func(number int, cells []Cell) bool) {
 }
 
 // writeStreamed writes past excelize, which holds tens of megabytes of a sheet before it turns to a file.
-func (w *rowWriter) writeStreamed(out *bufio.Writer) {
+func (w *rowWriter) writeStreamed(out output) {
 	for number, cells := range w.sheet.streamedRows {
 		fmt.Fprintf(out, `<row r="%d" ht="%g" customHeight="1">`, number, w.sheet.height(row{cells: cells}))
 		for i, c := range cells {
-			out.WriteString(`<c r="` + grid.ColumnName(i+1) + strconv.Itoa(number) + `" s="` + strconv.Itoa(w.styles[c.look]))
+			out.text(`<c r="` + grid.ColumnName(i+1) + strconv.Itoa(number) + `" s="` + strconv.Itoa(w.styles[c.look]))
 			switch c.value.Kind {
 			case grid.Number:
-				out.WriteString(`"><v>` + decimal(c.value.Num) + `</v></c>`)
+				out.text(`"><v>` + decimal(c.value.Num) + `</v></c>`)
 			case grid.Text:
-				out.WriteString(`" t="inlineStr"><is><t xml:space="preserve">` + cellText(c.value.Str) + `</t></is></c>`)
+				out.text(`" t="inlineStr"><is><t xml:space="preserve">` + cellText(c.value.Str) + `</t></is></c>`)
 			default:
-				out.WriteString(`"/>`)
+				out.text(`"/>`)
 			}
 		}
-		out.WriteString(`</row>`)
+		out.text(`</row>`)
 	}
 }
 

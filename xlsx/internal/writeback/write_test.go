@@ -134,7 +134,7 @@ func TestTheSheetsShowTheReport(t *testing.T) {
 	text, _ = contents(t, out, budgetsMark)
 	expect(t, text, "δl_M|Mechanical effects", "Rechteck", "Schätzwert", "∞")
 	sheets, _ := partsWith(t, out, "worksheets/sheet")
-	expect(t, sheets, `location="&#39;Budget&#39;!I9"`, `paperSize="9"`)
+	expect(t, sheets, `location="&#39;Budget&#39;!I9"`, `paperSize="9"`, `<drawing r:id="rId1"`)
 	charts, count := partsWith(t, out, "charts/chart")
 	expect(t, charts, "<c:barChart>", "<c:pieChart>", "GUM-Intervall", "MC-Intervall", "über der Länge", "<c:v>0.02053</c:v>")
 	if count != 4 {
