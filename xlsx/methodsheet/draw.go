@@ -3,6 +3,7 @@ package methodsheet
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"gumsheet/xlsx/compose"
 	"gumsheet/xlsx/internal/method/blueprint"
@@ -45,7 +46,7 @@ func (d *drawing) lastCol() int { return symbolCol + len(d.plan.Widths) }
 func (d *drawing) draw() {
 	d.places = map[string]compose.Range{}
 	d.book.Title = cmp.Or(d.Title, d.say(d.plan.Title))
-	d.book.Mark("_gumsheet_template", "1")
+	d.book.Mark(blueprint.VersionName, strconv.Itoa(blueprint.Version))
 	d.sheet = d.book.Sheet(d.say(d.plan.Tab))
 	d.sheet.Protected, d.sheet.Footer = true, d.book.Title
 	d.sheet.Widths(slices.Concat([]float64{42, 8}, d.plan.Widths)...)

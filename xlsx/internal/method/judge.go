@@ -140,6 +140,9 @@ func (v *verification) report(name string, causes []cause, effect impact) {
 			return c.kind == misspelt || c.kind == missing && (c.entry.Table != nil || c.entry.Format == blueprint.General)
 		})
 	}
+	if name == "stale" { // in the order in which they are typed in
+		slices.SortFunc(causes, func(a, b cause) int { return a.at.Row - b.at.Row })
+	}
 	severity := report.Warning
 	if max(effect.spread, effect.shift) > errorFrom && !unsupplied(causes) {
 		severity = report.Error

@@ -8,6 +8,11 @@ import (
 	"gumsheet/xlsx/lang"
 )
 
+var newerTemplate = lang.Text{
+	EN: "the template has format {0}, and this gumsheet reads format {1}; it needs a newer gumsheet",
+	DE: "die Vorlage hat Format {0}, dieses gumsheet liest Format {1}; sie braucht ein neueres gumsheet",
+}
+
 // Why a sheet cannot be recomputed.
 var (
 	labelMissing = lang.Text{

@@ -9,9 +9,11 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"strconv"
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/method/blueprint"
 	"gumsheet/xlsx/internal/method/solve"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -28,8 +30,16 @@ type Outcome struct {
 }
 
 // Check verifies every method sheet. Bad data make a budget unchecked; only a
-// cancelled context or a passed limit is an error.
+// newer format, a cancelled context or a passed limit is an error.
 func Check(ctx context.Context, e *formula.Engine) (Outcome, error) {
+	for _, name := range e.Book().Names {
+		if name.Name != blueprint.VersionName {
+			continue
+		}
+		if version, _ := strconv.Atoi(name.Formula); version > blueprint.Version {
+			return Outcome{}, newerTemplate.With(lang.Int(version), lang.Int(blueprint.Version))
+		}
+	}
 	var out Outcome
 	sheets, helpers := recognise(e)
 	for _, s := range sheets {

@@ -188,6 +188,14 @@ func TestOrdinarySheetsAreLeftAlone(t *testing.T) {
 	}
 }
 
+func TestANewerFormatIsRefused(t *testing.T) {
+	sheet := newLab(t, "bias").sheets[0]
+	sheet.Names = map[string]string{"_gumsheet_template": "2"}
+	if r := xlsx.AuditBytes(t.Context(), "new.xlsx", testbook.Bytes(t, sheet), xlsx.Options{}); r.Verdict != report.Unreadable || !strings.Contains(r.Reason.EN, "newer") {
+		t.Errorf("%s: %s", r.Verdict, r.Reason.EN)
+	}
+}
+
 func BenchmarkAWorkbookWithoutMethods(b *testing.B) {
 	cells := testbook.Cells{}
 	for row := 1; row <= 5000; row++ {

@@ -75,7 +75,7 @@ func (v *verification) renewTogether() {
 		return
 	}
 	for i, c := range v.causes {
-		if c.entry.Role == blueprint.Supplied && c.mistake() == "" && typed(c.have) != typed(c.want) {
+		if c.entry.Role == blueprint.Supplied && c.mistake() == "" && math.Abs(c.have.Num-c.want.Num) > 1e-12*math.Abs(c.want.Num) {
 			v.causes[i].kind = stale
 		}
 	}

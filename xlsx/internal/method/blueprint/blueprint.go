@@ -10,6 +10,12 @@ import (
 	"gumsheet/xlsx/lang"
 )
 
+// A template carries its format's version in a hidden name. No sheet is recognised by it.
+const (
+	VersionName = "_gumsheet_template"
+	Version     = 1
+)
+
 // Sheet is one method's worksheet. A method may have several, told apart by Variant.
 type Sheet struct {
 	Method, Variant  string
