@@ -100,7 +100,7 @@ func (s *scope) cellValue(r grid.Ref, c *grid.Cell) grid.Value {
 	if t.root == nil {
 		return s.giveUp(t.err).Value
 	}
-	if !s.spend(t.size) {
+	if s.engine.depth += t.weight(); !s.spend(1) {
 		return errNA
 	}
 	var v grid.Value

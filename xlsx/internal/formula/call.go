@@ -64,7 +64,7 @@ func findFunction(name string) *function {
 		for _, add := range []func(library){
 			addLogical, addInformation, addMaths, addRounding, addAggregates, addLookup, addReferences, addText,
 			addDistributions, addOrderStatistics, addConditional, addRegression, addLeastSquares, addMatrices, addArrays,
-			addDates, addComplex, addConvert, addTextSearch, addTextNumbers, addTests,
+			addDates, addComplex, addConvert, addTextSearch, addTextNumbers, addTests, addDatabase,
 		} {
 			add(functions)
 		}

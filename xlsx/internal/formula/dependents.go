@@ -29,6 +29,9 @@ func (e *Engine) Dependents(r grid.Ref) []grid.Ref {
 	} else {
 		users = e.supposedDependents(r)
 	}
+	if !(&scope{engine: e, at: r}).spend(4 * len(users)) {
+		return nil
+	}
 	slices.SortFunc(users, compareRefs)
 	return slices.Compact(users)
 }

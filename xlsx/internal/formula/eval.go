@@ -9,7 +9,7 @@ import (
 )
 
 func (s *scope) eval(n *Node) operand {
-	if n.defined && !s.array {
+	if s.engine.work += 2; n.defined && !s.array {
 		return s.evalArray(n)
 	}
 	switch n.Kind {

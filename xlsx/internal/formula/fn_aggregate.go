@@ -3,7 +3,6 @@ package formula
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gumsheet/xlsx/internal/grid"
 )
@@ -241,83 +240,4 @@ func kurtosis(xs []float64) grid.Value {
 		return errDiv0
 	}
 	return number((n*n*(n+1)/(n-1)*fourth - 3*(n-1)*(n-1)) / ((n - 2) * (n - 3)))
-}
-
-// subtotals are the functions of SUBTOTAL and AGGREGATE, by their number less 1.
-var subtotals = [...]string{
-	"AVERAGE", "COUNT", "COUNTA", "MAX", "MIN", "PRODUCT", "STDEV", "STDEVP", "SUM", "VAR", "VARP",
-	"MEDIAN", "MODE", "LARGE", "SMALL", "PERCENTILE", "QUARTILE", "PERCENTILE.EXC", "QUARTILE.EXC",
-}
-
-// skipping says what SUBTOTAL and AGGREGATE leave out.
-type skipping struct{ hidden, filtered, errors, subtotals bool }
-
-func subtotal(s *scope, args []operand) operand {
-	code := whole(args[0].Num)
-	if code < 1 || code > 111 || code%100 < 1 || code%100 > 11 {
-		return scalar(errValue)
-	}
-	visible := s.visible(args[1:], skipping{hidden: code > 100, filtered: true, subtotals: true})
-	return s.apply(findFunction(subtotals[code%100-1]), []operand{visible})
-}
-
-func aggregate(s *scope, args []operand) operand {
-	const firstWithRank = 14
-	code, option := whole(args[0].Num), whole(args[1].Num)
-	if code < 1 || code > len(subtotals) || option < 0 || option > 7 || code >= firstWithRank && len(args) != 4 {
-		return scalar(errValue)
-	}
-	f, skip := findFunction(subtotals[code-1]), skipping{hidden: option&1 != 0, errors: option&2 != 0, subtotals: option < 4}
-	if code >= firstWithRank {
-		return s.applyToAll(f, []operand{s.visible(args[2:3], skip), s.values(args[3])})
-	}
-	return s.apply(f, []operand{s.visible(args[2:], skip)})
-}
-
-// visible gathers the values that are not skipped into one column.
-func (s *scope) visible(args []operand, skip skipping) operand {
-	values := []grid.Value{{}}
-	keep := func(v grid.Value) bool {
-		if v.Kind != grid.Error || !skip.errors {
-			values = append(values, v)
-		}
-		return s.fits(4 * len(values))
-	}
-	for _, arg := range args {
-		if !arg.isReference() {
-			s.each(arg, keep)
-		}
-		for _, a := range arg.areas() {
-			s.engine.cells(a, func(r grid.Ref, c *grid.Cell) bool {
-				return s.spend(4) && (s.skips(r, c, skip) || keep(s.readCell(r, c)))
-			})
-		}
-	}
-	return arrayOf(&matrix{rows: len(values), cols: 1, values: values})
-}
-
-func (s *scope) skips(r grid.Ref, c *grid.Cell, skip skipping) bool {
-	if s.engine.source.book.HiddenRow(r) {
-		s.doubtIf(skip.filtered && !skip.hidden, msgFiltered)
-		if skip.hidden || skip.filtered && s.engine.source.underFilter(r) {
-			return true
-		}
-	}
-	if !skip.subtotals || c.Formula == nil {
-		return false
-	}
-	shape := s.engine.source.template(c.Formula, r).shape
-	return strings.Contains(shape, "SUBTOTAL(") || strings.Contains(shape, "AGGREGATE(")
-}
-
-// underFilter reports whether a row lies in a table or under a sheet's filter,
-// and so has most likely been hidden by filtering.
-func (s *source) underFilter(r grid.Ref) bool {
-	covers := func(a grid.Area) bool { return a.Sheet == r.Sheet && a.Top < r.Row && r.Row <= a.Bottom }
-	if name := s.findName("_FilterDatabase", r.Sheet); name != nil {
-		if root := s.nameTemplate(name, r.Sheet).root; root != nil && covers(root.Area) {
-			return true
-		}
-	}
-	return slices.ContainsFunc(s.book.Tables, func(t grid.Table) bool { return covers(t.Area) })
 }

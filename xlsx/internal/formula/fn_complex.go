@@ -36,8 +36,13 @@ func addComplex(l library) {
 		l.add(name, "v", ofComplex(1, func(_ *scope, zs []complex128, _ string, _ []operand) operand { return scalar(f(zs[0])) }))
 	}
 	for name, f := range map[string]func(complex128) complex128{
-		"IMCONJUGATE": cmplx.Conj, "IMSQRT": cmplx.Sqrt, "IMEXP": cmplx.Exp, "IMLN": cmplx.Log, "IMLOG10": cmplx.Log10,
+		"IMCONJUGATE": cmplx.Conj, "IMEXP": cmplx.Exp, "IMLN": cmplx.Log, "IMLOG10": cmplx.Log10,
 		"IMSIN": cmplx.Sin, "IMCOS": cmplx.Cos, "IMTAN": cmplx.Tan, "IMCOT": cmplx.Cot, "IMSINH": cmplx.Sinh, "IMCOSH": cmplx.Cosh,
+		"IMSQRT": func(z complex128) complex128 { return cmplx.Rect(math.Sqrt(cmplx.Abs(z)), cmplx.Phase(z)/2) },
+		"IMSEC":  func(z complex128) complex128 { return 1 / cmplx.Cos(z) },
+		"IMCSC":  func(z complex128) complex128 { return 1 / cmplx.Sin(z) },
+		"IMSECH": func(z complex128) complex128 { return 1 / cmplx.Cosh(z) },
+		"IMCSCH": func(z complex128) complex128 { return 1 / cmplx.Sinh(z) },
 		"IMLOG2": func(z complex128) complex128 { return cmplx.Log(z) / math.Ln2 },
 	} {
 		l.add(name, "v", ofComplex(1, func(s *scope, zs []complex128, unit string, _ []operand) operand {
@@ -69,6 +74,9 @@ func ofComplex(count int, f func(s *scope, zs []complex128, unit string, a []ope
 			return err.Kind != grid.Error && s.fits(2*len(zs))
 		}
 		for _, arg := range args[:min(count, len(args))] {
+			if arg.form == formRange && arg.area.Single() {
+				arg = s.pick(arg, 0, 0)
+			}
 			if arg.isScalar() && !read(arg.Value) || !arg.isScalar() && !s.each(arg, read) {
 				return scalar(err)
 			}

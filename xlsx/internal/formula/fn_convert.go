@@ -26,16 +26,27 @@ var measures = sync.OnceValue(func() map[string]measure {
 		}
 	}
 	add("mass", 1, map[string]float64{"g": 1})
-	add("mass", 0, map[string]float64{"lbm": pound, "ozm": pound / 16, "grain": pound / 7000, "stone": 14 * pound, "ton": 2000 * pound})
+	add("mass", 0, map[string]float64{
+		"lbm": pound, "ozm": pound / 16, "grain": pound / 7000, "stone": 14 * pound, "ton": 2000 * pound,
+		"cwt shweight": 100 * pound, "uk_cwt lcwt hweight": 112 * pound, "uk_ton LTON brton": 2240 * pound, "sg": pound * gravity / foot,
+	})
 	add("length", 1, map[string]float64{"m": 1, "ang": 1e-10})
-	add("length", 0, map[string]float64{"in": inch, "ft": foot, "yd": 3 * foot, "mi": 5280 * foot, "Nmi": 1852})
-	add("area", 2, map[string]float64{"m2 m^2": 1})
-	add("area", 0, map[string]float64{"in2 in^2": inch * inch, "ft2 ft^2": foot * foot, "yd2 yd^2": 9 * foot * foot, "ha": 1e4})
-	add("volume", 3, map[string]float64{"m3 m^3": 1})
+	add("length", 0, map[string]float64{
+		"in": inch, "ft": foot, "yd": 3 * foot, "mi": 5280 * foot, "Nmi": 1852,
+		"ell": 45 * inch, "Pica Picapt": inch / 72, "pica": inch / 6, "survey_mi": 5280 * 1200 / 3937.0,
+		"ly": 9460730472580800, "pc parsec": 3.0856775812815532e16,
+	})
+	for name := range strings.FieldsSeq("m ang in ft yd mi Nmi Pica Picapt ly") {
+		side := all[name]
+		add("area", 2*side.power, map[string]float64{name + "2 " + name + "^2": side.factor * side.factor})
+		add("volume", 3*side.power, map[string]float64{name + "3 " + name + "^3": side.factor * side.factor * side.factor})
+	}
+	add("area", 0, map[string]float64{"ar": 100, "ha": 1e4, "Morgen": 2500, "uk_acre": 43560 * foot * foot})
 	add("volume", 1, map[string]float64{"l L lt": 1e-3})
 	add("volume", 0, map[string]float64{
-		"in3 in^3": inch * inch * inch, "ft3 ft^3": foot * foot * foot, "gal": gallon, "qt": gallon / 4, "pt us_pt": gallon / 8,
+		"tsp": gallon / 768, "tbs": gallon / 256, "tspm": 5e-6, "gal": gallon, "qt": gallon / 4, "pt us_pt": gallon / 8,
 		"cup": gallon / 16, "oz": gallon / 128, "barrel": 42 * gallon, "uk_gal": 4.54609e-3,
+		"uk_qt": 4.54609e-3 / 4, "uk_pt": 4.54609e-3 / 8,
 	})
 	add("time", 1, map[string]float64{"s sec": 1})
 	add("time", 0, map[string]float64{"mn min": 60, "hr": 3600, "d day": 86400, "yr": 365.25 * 86400})
@@ -53,6 +64,7 @@ var measures = sync.OnceValue(func() map[string]measure {
 	add("temperature", 1, map[string]float64{"K kel": 1})
 	add("temperature", 0, map[string]float64{"Rank": 1 / 1.8})
 	all["C"], all["F"] = measure{"temperature", 1, 273.15, 0}, measure{"temperature", 1 / 1.8, 459.67, 0}
+	all["Reau"] = measure{"temperature", 1.25, 218.52, 0}
 	all["cel"], all["fah"] = all["C"], all["F"]
 	return all
 })

@@ -74,7 +74,9 @@ func addDates(l library) {
 	})
 	l.addDated("WORKDAY", "NN|r", workday)
 	l.addPeriod("NETWORKDAYS", "NN|r", networkDays)
-	l.addPeriod("DAYS", "nn", func(_ *scope, to, from day, _ []operand) grid.Value { return counted(to.serial - from.serial) })
+	l.addBinary("DAYS", "nn", func(to, from float64) grid.Value {
+		return number(only(min(to, from) >= 0 && max(to, from) < numfmt.LastDay+1, math.Floor(to)-math.Floor(from)))
+	})
 	l.addPeriod("DAYS360", "nn|b", func(_ *scope, from, to day, a []operand) grid.Value {
 		return counted(days360(from, to, optional(a, 0, 0) != 0))
 	})

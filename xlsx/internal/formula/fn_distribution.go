@@ -2,6 +2,7 @@ package formula
 
 import (
 	"math"
+	"strings"
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -50,6 +51,7 @@ func addDistributions(l library) {
 	addChiSquared(l)
 	addFisher(l)
 	addGammaFamily(l)
+	addBeta(l)
 }
 
 func addNormal(l library) {
@@ -74,45 +76,16 @@ func addNormal(l library) {
 	l.addUnary("NORMSDIST", unit.CDF)
 	l.addUnary("PHI", unit.Prob)
 	l.addUnary("GAUSS", func(x float64) float64 { return math.Erf(x/math.Sqrt2) / 2 })
-	l.addUnary("ERFC ERFC.PRECISE", math.Erfc)
-	l.addUnary("ERF.PRECISE", math.Erf)
+	l.addBinary("ERFC ERFC.PRECISE", "N", func(x, _ float64) grid.Value { return number(math.Erfc(x)) })
+	l.addBinary("ERF.PRECISE", "N", func(x, _ float64) grid.Value { return number(math.Erf(x)) })
 	l.add("ERF", "N|N", func(_ *scope, a []operand) operand {
 		if given(a, 1) {
 			return numeric(math.Erf(a[1].Num) - math.Erf(a[0].Num))
 		}
 		return numeric(math.Erf(a[0].Num))
 	})
-	l.addUnary("FISHER", math.Atanh)
+	l.addUnary("FISHER", func(x float64) float64 { return math.Log((1+x)/(1-x)) / 2 })
 	l.addUnary("FISHERINV", math.Tanh)
-}
-
-func addStudent(l library) {
-	l.addNumeric("T.DIST", "nnb", func(x arguments) bool { return x[1] >= 1 }, func(x arguments) float64 {
-		if x[2] != 0 {
-			return studentTail(-x[0], math.Trunc(x[1]))
-		}
-		return studentDensity(x[0], math.Trunc(x[1]))
-	})
-	l.addNumeric("T.DIST.RT", "nn", func(x arguments) bool { return isDOF(x[1]) },
-		func(x arguments) float64 { return studentTail(x[0], math.Trunc(x[1])) })
-	l.addNumeric("T.DIST.2T", "nn", func(x arguments) bool { return x[0] >= 0 && isDOF(x[1]) },
-		func(x arguments) float64 { return 2 * studentTail(x[0], math.Trunc(x[1])) })
-	l.addNumeric("TDIST", "nnn", func(x arguments) bool { return x[0] >= 0 && isDOF(x[1]) && x[2] >= 1 && x[2] < 3 },
-		func(x arguments) float64 { return math.Trunc(x[2]) * studentTail(x[0], math.Trunc(x[1])) })
-	l.addNumeric("T.INV", "nn", func(x arguments) bool { return isProbability(x[0]) && x[1] >= 1 },
-		func(x arguments) float64 { return -studentPoint(x[0], math.Trunc(x[1])) })
-	l.addNumeric("CONFIDENCE.T", "nnn", func(x arguments) bool { return isProbability(x[0]) && x[1] > 0 && x[2] >= 2 },
-		func(x arguments) float64 {
-			return studentPoint(x[0]/2, math.Trunc(x[2])-1) * x[1] / math.Sqrt(math.Trunc(x[2]))
-		})
-	l.add("TINV T.INV.2T", "nn", func(s *scope, a []operand) operand {
-		p, dof := a[0].Num, math.Trunc(a[1].Num)
-		if !isProbability(p/2) || dof < 1 || !s.spend(200) {
-			return scalar(errNum)
-		}
-		s.doubtIf(!isDOF(dof), msgHugeDOF)
-		return numeric(studentPoint(p/2, dof))
-	})
 }
 
 func addChiSquared(l library) {
@@ -167,8 +140,13 @@ func addGammaFamily(l library) {
 		func(x arguments) float64 { return either(distuv.Weibull{K: x[1], Lambda: x[2]}, x[0], x[3]) })
 	l.addNumeric("EXPONDIST EXPON.DIST", "nnb", func(x arguments) bool { return x[0] >= 0 && x[1] > 0 },
 		func(x arguments) float64 { return either(distuv.Exponential{Rate: x[1]}, x[0], x[2]) })
-	l.addNumeric("POISSON POISSON.DIST", "nnb", func(x arguments) bool { return x[0] >= 0 && x[0] <= 1e10 && x[1] > 0 },
-		func(x arguments) float64 { return either(distuv.Poisson{Lambda: x[1]}, math.Trunc(x[0]), x[2]) })
+	l.addNumeric("POISSON POISSON.DIST", "nnb", func(x arguments) bool { return x[0] >= 0 && x[0] <= 1e10 && x[1] >= 0 },
+		func(x arguments) float64 {
+			if x[1] == 0 {
+				return boolean(x[0] < 1 || x[2] != 0).Num
+			}
+			return either(distuv.Poisson{Lambda: x[1]}, math.Trunc(x[0]), x[2])
+		})
 	l.addNumeric("BINOMDIST BINOM.DIST", "nnnb",
 		func(x arguments) bool {
 			return x[0] >= 0 && math.Trunc(x[0]) <= x[1] && x[1] <= 1e10 && x[2] >= 0 && x[2] <= 1
@@ -180,56 +158,39 @@ func addGammaFamily(l library) {
 			}
 			return either(distuv.Binomial{N: n, P: x[2]}, k, x[3])
 		})
-	l.addNumeric("BETADIST", "nnn", func(x arguments) bool { return positive(x) && x[0] <= 1 },
-		func(x arguments) float64 { return mathext.RegIncBeta(x[1], x[2], x[0]) })
-	l.addNumeric("BETA.DIST", "nnnb", func(x arguments) bool { return positive(x) && x[0] <= 1 },
-		func(x arguments) float64 { return either(distuv.Beta{Alpha: x[1], Beta: x[2]}, x[0], x[3]) })
-	l.addNumeric("BETAINV BETA.INV", "nnn", func(x arguments) bool { return positive(x) && isProbability(x[0]) },
-		func(x arguments) float64 { return mathext.InvRegIncBeta(x[1], x[2], x[0]) })
+}
+
+func addBeta(l library) {
+	// bounded gives f the interval of the last two arguments, which is 0 to 1 if they are left out.
+	bounded := func(names, signature string, f func(d distuv.Beta, x, from, length, cumulative float64) float64) {
+		l.add(names, signature, func(s *scope, a []operand) operand {
+			bounds := strings.Index(signature, "|")
+			d, from, to := distuv.Beta{Alpha: a[1].Num, Beta: a[2].Num}, optional(a, bounds, 0), orOne(a, bounds+1)
+			if min(d.Alpha, d.Beta) <= 0 || max(d.Alpha, d.Beta) > 1e10 || from >= to || !s.spend(200) {
+				return scalar(errNum)
+			}
+			return numeric(f(d, a[0].Num, from, to-from, a[bounds-1].Num))
+		})
+	}
+	distribution := func(d distuv.Beta, x, from, length, cumulative float64) float64 {
+		if x = (x - from) / length; !(x >= 0 && x <= 1) {
+			return math.NaN()
+		} else if cumulative == 0 {
+			return d.Prob(x) / length
+		}
+		return d.CDF(x)
+	}
+	bounded("BETA.DIST", "nnnb|nn", distribution)
+	bounded("BETADIST", "nnn|nn", func(d distuv.Beta, x, from, length, _ float64) float64 { return distribution(d, x, from, length, 1) })
+	bounded("BETAINV BETA.INV", "nnn|nn", func(d distuv.Beta, p, from, length, _ float64) float64 {
+		if !isProbability(p) {
+			return math.NaN()
+		}
+		return from + length*d.Quantile(p)
+	})
 }
 
 func logGamma(x float64) float64 {
 	y, _ := math.Lgamma(x)
 	return y
-}
-
-// manyDOF is where series in 1/ν become more exact than the incomplete beta function.
-const manyDOF = 1e5
-
-func studentDensity(t, dof float64) float64 {
-	scale := logGamma((dof+1)/2) - logGamma(dof/2) - math.Log(dof/2)/2
-	if dof > manyDOF {
-		scale = -1 / (4 * dof)
-	}
-	return math.Exp(scale-(dof+1)/2*math.Log1p(t*t/dof)) / math.Sqrt(2*math.Pi)
-}
-
-// studentTail is the probability that Student's t exceeds t.
-func studentTail(t, dof float64) float64 {
-	switch {
-	case t < 0:
-		return 1 - studentTail(-t, dof)
-	case dof > manyDOF && t < 40:
-		// Fisher's expansion about the normal distribution.
-		t2 := t * t
-		terms := t*(t2+1)/4/dof + t*(((3*t2-7)*t2-5)*t2-3)/96/dof/dof
-		return distuv.UnitNormal.CDF(-t) + distuv.UnitNormal.Prob(t)*terms
-	case t < 1:
-		return (1 - mathext.RegIncBeta(0.5, dof/2, t*t/(dof+t*t))) / 2
-	}
-	return mathext.RegIncBeta(dof/2, 0.5, dof/(dof+t*t)) / 2
-}
-
-// studentPoint is the t that is exceeded with probability p.
-func studentPoint(p, dof float64) float64 {
-	switch {
-	case p > 0.5:
-		return -studentPoint(1-p, dof)
-	case dof > manyDOF:
-		// The expansion of Cornish and Fisher.
-		z := -distuv.UnitNormal.Quantile(p)
-		z2 := z * z
-		return z + z*(z2+1)/4/dof + z*((5*z2+16)*z2+3)/96/dof/dof
-	}
-	return -distuv.StudentsT{Sigma: 1, Nu: dof}.Quantile(p)
 }

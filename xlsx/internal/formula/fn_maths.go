@@ -187,16 +187,25 @@ func gcd(a, b float64) float64 {
 
 func integerFold(start float64, f func(a, b float64) float64) func(*scope, []operand) operand {
 	return func(s *scope, args []operand) operand {
-		xs, err := s.numbers(args...)
-		if err.Kind == grid.Error {
-			return scalar(err)
-		}
-		result := start
-		for _, x := range xs {
-			if result = f(result, math.Trunc(x)); x < 0 || result >= 1<<53 {
-				return scalar(errNum)
+		result := grid.Num(start)
+		for _, arg := range args {
+			// Unlike SUM, these convert text in cells, and count the empty cells of a range as 0.
+			m := s.matrix(arg)
+			for _, v := range m.values {
+				x := s.toNumber(v)
+				switch {
+				case v.Kind == grid.Empty && len(m.values) == 1:
+				case v.Kind == grid.Bool:
+					return scalar(errValue)
+				case x.Kind == grid.Error:
+					return scalar(x)
+				case x.Num < 0 || max(x.Num, result.Num) >= 1<<53:
+					return scalar(errNum)
+				default:
+					result = number(f(result.Num, math.Trunc(x.Num)))
+				}
 			}
 		}
-		return numeric(result)
+		return scalar(result)
 	}
 }

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -24,9 +25,10 @@ func addReferences(l library) {
 		}
 		return scalar(s.single(a[0]))
 	})
+	l.add("CELL", "t|r", cellInformation)
 	l.add("HYPERLINK", "v|v", func(_ *scope, a []operand) operand { return a[len(a)-1] })
-	l.add("ANCHORARRAY", "r", ofCell(func(s *scope, _ grid.Ref, f *grid.Formula) operand {
-		if f == nil || !f.Array {
+	l.add("ANCHORARRAY", "r", ofCell(func(s *scope, r grid.Ref, f *grid.Formula) operand {
+		if f == nil || !f.Array || r != f.Area.First() {
 			return scalar(errRef)
 		}
 		return s.computedRange(f.Area)
@@ -62,6 +64,27 @@ func ofCell(f func(*scope, grid.Ref, *grid.Formula) operand) func(*scope, []oper
 	}
 }
 
+// cellInformation is CELL, for the questions that the file alone can answer.
+func cellInformation(s *scope, a []operand) operand {
+	if len(a) < 2 || a[1].form != formRange {
+		return s.unsupported("CELL")
+	}
+	switch r := a[1].area.First(); strings.ToLower(a[0].Str) {
+	case "row", "zeile":
+		return integer(r.Row)
+	case "col", "spalte":
+		return integer(r.Col)
+	case "contents", "inhalt":
+		return s.pick(a[1], 0, 0)
+	case "address", "adresse":
+		// On another sheet it would hold the file's name.
+		if r.Sheet == s.at.Sheet {
+			return s.newText(spellArea(cellArea(r), fixAll, false))
+		}
+	}
+	return s.unsupported("CELL")
+}
+
 func offset(s *scope, a []operand) operand {
 	if a[0].form != formRange {
 		return notARange(a[0])
@@ -69,10 +92,10 @@ func offset(s *scope, a []operand) operand {
 	first := a[0].area.First().Offset(whole(a[1].Num), whole(a[2].Num))
 	rows, cols := a[0].size()
 	if given(a, 3) {
-		rows = whole(a[3].Num)
+		rows = extentOf(a[3].Num)
 	}
 	if given(a, 4) {
-		cols = whole(a[4].Num)
+		cols = extentOf(a[4].Num)
 	}
 	if rows == 0 || cols == 0 {
 		return scalar(errRef)
@@ -83,6 +106,9 @@ func offset(s *scope, a []operand) operand {
 	area.Left, area.Right = ordered(first.Col, first.Col+cols-cols/max(cols, -cols))
 	return s.computedRange(area)
 }
+
+// extentOf truncates a size, but not to nothing.
+func extentOf(x float64) int { return cmp.Or(whole(x), cmp.Compare(x, 0)) }
 
 func indirect(s *scope, a []operand) operand {
 	const mostIndirections = 8

@@ -34,8 +34,7 @@ func (l *lowering) line(table block, across bool, i int) ([]term, bool) {
 	if across {
 		length = table.cols
 	} else if table.areas != nil {
-		a := table.areas[0]
-		length = min(length, max(l.engine.lastUsedRow(a.Sheet)-a.Top+2, 1))
+		length = l.engine.rowsToKeep(table.areas[0])
 	}
 	if length > largestBlock || len(table.areas) > 1 || table.opaque() {
 		return nil, false
@@ -177,7 +176,7 @@ func lowerIndex(l *lowering, n *Node) block {
 	}
 	rows := table.rows
 	if table.areas != nil {
-		rows = min(rows, max(l.engine.lastUsedRow(table.areas[0].Sheet)+2, 1))
+		rows = l.engine.rowsToKeep(table.areas[0])
 	}
 	if !okRow || !okCol || len(table.areas) > 1 || table.opaque() || rows*table.cols > largestBlock {
 		return opaqueBlock()

@@ -28,10 +28,6 @@ var (
 		EN: "it refers to {0}, a result sheet of gumsheet's",
 		DE: "sie bezieht sich auf {0}, ein Ergebnisblatt von gumsheet",
 	}
-	msgFiltered = lang.Text{
-		EN: "its result depends on whether rows are hidden by a filter or by hand",
-		DE: "ihr Ergebnis hängt davon ab, ob Zeilen durch einen Filter oder von Hand ausgeblendet sind",
-	}
 	msgRegional = lang.Text{
 		EN: "its result depends on the regional settings of the computer that saved the file",
 		DE: "ihr Ergebnis hängt von den Ländereinstellungen des Rechners ab, der die Datei gespeichert hat",

@@ -76,7 +76,9 @@ func (p *parser) name(t token) *Node {
 		return &Node{Value: errName, Name: written}
 	}
 	body := p.source.nameTemplate(name, p.origin.Sheet)
-	if body.root == nil {
+	if body.refused {
+		return p.refuse(body.err)
+	} else if body.root == nil {
 		return &Node{Kind: Opaque, Name: written}
 	}
 	p.grow(body.size)

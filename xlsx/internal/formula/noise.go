@@ -9,8 +9,10 @@ import (
 
 const (
 	// tolerance is the relative difference below which two results are the same.
-	// It leaves room for Excel's own approximations, as in TINV before 2010.
-	tolerance = 1e-8
+	// It leaves room for programs that store ten digits.
+	tolerance = 1e-9
+	// iterated is the accuracy of the distributions in Excel before 2010, whose values old files still hold.
+	iterated = 1e-5
 	// ulp is a generous last digit: some programs store only 15 of them.
 	ulp = 1e-14
 )
@@ -25,7 +27,8 @@ func closeTo(v, stored grid.Value) bool {
 		// Programs other than Excel name some errors differently.
 		return true
 	case v.Kind == grid.Text || v.Kind == grid.Error || stored.Kind == grid.Text || stored.Kind == grid.Error:
-		return false
+		// Some programs store an error as text.
+		return v.Kind == grid.Error && v.Str == stored.Str
 	}
 	return math.Abs(v.Num-stored.Num) <= tolerance*math.Abs(stored.Num)
 }
@@ -53,7 +56,7 @@ func (e *Engine) cellNoise(r grid.Ref, depth int) float64 {
 		e.noises = map[cellKey]float64{}
 	}
 	e.noises[keyOf(r)] = noise // what a circular reference meets
-	if _, bound := e.noise(t.root, at, depth+1); bound > noise && !math.IsInf(bound, 0) {
+	if _, bound := e.noise(t.root, at, depth+t.weight()); bound > noise && !math.IsInf(bound, 0) {
 		e.noises[keyOf(r)] = bound
 	}
 	return e.noises[keyOf(r)]
@@ -133,6 +136,9 @@ func (e *Engine) callNoise(n *Node, x float64, at grid.Ref, depth int) float64 {
 	case "INTERCEPT", "FORECAST", "FORECAST.LINEAR", "TREND", "STEYX", "LINEST", "SLOPE":
 		// Extrapolation magnifies the noise of the data.
 		return 100 * absolute
+	}
+	if strings.Contains(n.Op, "INV") && n.Op != "MINVERSE" || strings.Contains(n.Op, "DIST") || strings.HasPrefix(n.Op, "CONFIDENCE") || strings.HasPrefix(n.Op, "ERF") {
+		relative += iterated
 	}
 	return relative * math.Abs(x)
 }

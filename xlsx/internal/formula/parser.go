@@ -16,13 +16,15 @@ type parser struct {
 	origin grid.Ref
 	depth  int
 	// size counts the nodes, with names written out.
-	size    int
-	locals  []local
+	size   int
+	locals []local
+	// lambdas are the names whose bodies are being written out.
+	lambdas []*grid.Name
 	err     *lang.Text
 	refused bool
 }
 
-// local is a variable of LET.
+// local is a variable of LET or a parameter of LAMBDA.
 type local struct {
 	name string
 	body *Node
@@ -239,33 +241,20 @@ func (p *parser) call(t token) *Node {
 	if n.Op == "LET" {
 		return p.let()
 	}
-	if p.accept(")") {
-		return n
-	}
-	for more := true; more; more = p.accept(",") {
-		if t := p.peek(); t.is(",") || t.is(")") {
-			n.Args = append(n.Args, p.node(Missing, ""))
-		} else {
-			n.Args = append(n.Args, p.binary(1))
+	before := p.size
+	if !p.accept(")") {
+		for more := true; more; more = p.accept(",") {
+			if t := p.peek(); t.is(",") || t.is(")") {
+				n.Args = append(n.Args, p.node(Missing, ""))
+			} else {
+				n.Args = append(n.Args, p.binary(1))
+			}
 		}
+		p.expect(")")
 	}
-	p.expect(")")
-	return n
-}
-
-// let writes the variables out, so that readers of the tree see plain arithmetic.
-func (p *parser) let() *Node {
-	outer := len(p.locals)
-	for p.peek().kind == tokenName && p.tokens[1].is(",") {
-		name, before := p.next().text, p.size
-		p.next()
-		body := p.binary(1)
-		p.locals = append(p.locals, local{name, body, p.size - before})
-		p.expect(",")
+	if findFunction(n.Op) == nil {
+		return p.lambda(n, p.size-before)
 	}
-	n := p.binary(1)
-	p.expect(")")
-	p.locals = p.locals[:outer]
 	return n
 }
 

@@ -106,8 +106,7 @@ func (s *scope) rangeMatrix(a grid.Area) *matrix {
 	if m := cache.matrices[a]; cached && m != nil {
 		return m
 	}
-	// One empty row below the data stands for all the rest.
-	m := s.allocate(height(a), width(a), min(height(a), max(s.engine.lastUsedRow(a.Sheet)-a.Top+2, 1)))
+	m := s.allocate(height(a), width(a), s.engine.rowsToKeep(a))
 	if m == nil {
 		return matrixOf(errNA)
 	}
@@ -122,19 +121,18 @@ func (s *scope) rangeMatrix(a grid.Area) *matrix {
 	return m
 }
 
-func (e *Engine) lastUsedRow(sheet int) int {
-	last := 0
-	if sheets := e.source.book.Sheets; sheet >= 0 && sheet < len(sheets) && len(sheets[sheet].Cells) > 0 {
-		last = sheets[sheet].Cells[len(sheets[sheet].Cells)-1].Row
+// rowsToKeep counts an area's rows down to its last cell, and one empty row that stands for all the rest.
+func (e *Engine) rowsToKeep(a grid.Area) int {
+	rows := height(a)
+	if rows > worthCaching {
+		rows = 1
+		e.cells(a, func(r grid.Ref, _ *grid.Cell) bool {
+			rows = r.Row - a.Top + 2
+			e.work++
+			return true
+		})
 	}
-	if e.whatIf != nil {
-		for _, r := range e.whatIf.changed {
-			if r.Sheet == sheet {
-				last = max(last, r.Row)
-			}
-		}
-	}
-	return last
+	return min(rows, height(a))
 }
 
 // tally holds the numbers of a range down to a row, and the first error among them.

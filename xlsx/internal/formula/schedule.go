@@ -82,9 +82,9 @@ func (e *Engine) demand(r grid.Ref, c *grid.Cell) *result {
 
 // run calculates the cell that waits last.
 func (e *Engine) run(p pending) {
-	e.depth++
+	depth := e.depth
 	s, v := e.calculate(p.at, p.cell)
-	e.depth--
+	e.depth = depth
 	if e.unwinding {
 		return
 	}
@@ -123,7 +123,10 @@ func (e *Engine) inspect(at grid.Ref, trace *trace, evaluate func(*scope)) *scop
 		if s.trace = trace; trace != nil {
 			trace.reset()
 		}
+		depth := e.depth
 		evaluate(s)
+		e.depth = depth
+		s.spend(1)
 		if !e.unwinding {
 			s.noteRefusal()
 			return s

@@ -52,6 +52,9 @@ type template struct {
 	dynamic bool
 }
 
+// weight is how much of the recursion allowed a formula may use up. A long sum is a deep tree.
+func (t *template) weight() int { return min(1+t.size/16, maxRecursion/2) }
+
 // template returns the parsed form of the formula in a cell.
 func (s *source) template(f *grid.Formula, at grid.Ref) *template {
 	t := s.templates[f]

@@ -53,13 +53,28 @@ func (c captioner) of(r grid.Ref) (caption Caption) {
 	case len(left) > 0:
 		caption.Name = left[0]
 	default:
-		caption.Name, _ = labels.Caption(c.book, r)
+		beside, _ := labels.Caption(c.book, r)
+		caption.Name = cmp.Or(c.headingAbove(r), beside)
 	}
 	if rest, unit := vocabulary.CutUnit(caption.Name); unit != "" && rest != "" {
 		caption.Name, caption.Unit = rest, cmp.Or(caption.Unit, unit)
 	}
-	caption.Name, caption.Symbol = shorten(caption.Name, longestName), cmp.Or(caption.Symbol, c.names[r])
+	if name := c.names[r]; caption.Symbol == "" && isSymbol(name) {
+		caption.Symbol = name
+	}
+	caption.Name = shorten(cmp.Or(caption.Name, c.names[r]), longestName)
 	return caption
+}
+
+// headingAbove returns the text that heads a column of numbers.
+func (c captioner) headingAbove(r grid.Ref) string {
+	const reach = 200
+	for step := 1; step <= reach && step < r.Row; step++ {
+		if above := r.Offset(-step, 0); c.book.Value(above).Kind != grid.Number {
+			return vocabulary.Tidy(c.book.Label(above))
+		}
+	}
+	return ""
 }
 
 // textsLeftOf returns the labels between a cell and the next number to its left, the nearest first.

@@ -102,15 +102,26 @@ func (p *propagation) equation(name string, symbols map[string]string) string {
 		for _, in := range p.budget.Inputs {
 			inputs = append(inputs, g.Input(symbols[in.Symbol]))
 		}
-		if text := g.Model(name, g.Embed(p.budget.Model, inputs)).String(); len(text) <= longest && !strings.Contains(text, "NaN") {
+		if text := g.Model(name, g.Embed(p.budget.Model, inputs)).String(); len(text) <= longest && isLegible(text) {
 			return text
 		}
 	}
 	return shorten(p.output.A1()+" = "+strings.TrimPrefix(p.engine.Text(p.output), "="), longest)
 }
 
+// isLegible is false for an equation that was cut short, or holds an error or a constant folded to full precision.
+func isLegible(equation string) bool {
+	const mostDigits = 11
+	numbers := strings.FieldsFunc(equation, func(r rune) bool { return r != '.' && (r < '0' || r > '9') })
+	return !strings.ContainsAny(equation, "…#") && !strings.Contains(equation, "NA()") &&
+		!slices.ContainsFunc(numbers, func(n string) bool { return len(n) > mostDigits })
+}
+
 func (p *propagation) remarks() []lang.Text {
 	remarks := []lang.Text{msgModel.With(p.address(p.output), lang.Int(p.survey.Formulas))}
+	if r := p.result; !p.unreliable && !math.IsNaN(r.SecondOrder) {
+		remarks = append(remarks, msgOrders.With(lang.Number(r.FirstOrder, 5), lang.Number(r.SecondOrder, 5)))
+	}
 	if cells := p.survey.Numerical; len(cells) > 0 {
 		remarks = append(remarks, msgNumerical.With(p.list(cells)))
 	}

@@ -135,6 +135,10 @@ var (
 		EN: "The model is the workbook's own calculation of {0} (formulas on the way: {1}). All other cells count as exact.",
 		DE: "Das Modell ist die Berechnung von {0} in der Mappe selbst (Formeln auf dem Weg: {1}). Alle übrigen Zellen gelten als exakt.",
 	}
+	msgOrders = lang.Text{
+		EN: "u is {0} at first order, and {1} with the second-order terms.",
+		DE: "u beträgt {0} in erster Ordnung und {1} mit den Termen zweiter Ordnung.",
+	}
 	msgNumerical    = lang.Text{EN: "The derivatives through {0} are difference quotients.", DE: "Die Ableitungen über {0} sind Differenzenquotienten."}
 	msgFormulaInput = lang.Text{
 		EN: "Taken as inputs at their present values, without regard to their formulas: {0}.",
