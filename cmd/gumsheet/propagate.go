@@ -33,18 +33,18 @@ normal:U:k=2 takes a certificate's U. The results go to NAME.verified.xlsx.
 Without --input, the cells that the result depends on are listed; without --output, the results.
 
 Examples:
-  gumsheet propagate density.xlsx --output Density!B16
-  gumsheet propagate density.xlsx --output B16 --input B6=normal:0.0002 --input B7=rectangular:0.02
-  gumsheet propagate density.xlsx --output density --input height=triangular:0.1% --json`,
+  gumsheet propagate cylinder.xlsx --output Density!B16
+  gumsheet propagate cylinder.xlsx --output B16 --input B6=normal:0.0002 --input B7=rectangular:0.02
+  gumsheet propagate cylinder.xlsx --output density --input height=triangular:0.1% --json`,
 		DE: `Die Breite ist die Halbweite, bei normal die Standardabweichung; 0,5% ist relativ.
 Verteilungen: normal, Rechteck, Dreieck, U-förmig, Zweipunkt, Trapez:B:beta=β, t:B:dof=N.
 normal:U:k=2 übernimmt das U eines Kalibrierscheins. Die Ergebnisse stehen in NAME.verified.xlsx.
 Ohne --input erscheinen die Zellen, von denen das Ergebnis abhängt, ohne --output die Ergebnisse.
 
 Beispiele:
-  gumsheet propagate dichte.xlsx --output Dichte!B16
-  gumsheet propagate dichte.xlsx --output B16 --input "B6=normal:0,0002" --input "B7=Rechteck:0,02"
-  gumsheet propagate dichte.xlsx --output Dichte --input "Höhe=Dreieck:0,1%" --json`,
+  gumsheet propagate zylinder.xlsx --output Dichte!B16
+  gumsheet propagate zylinder.xlsx --output B16 --input "B6=normal:0,0002" --input "B7=Rechteck:0,02"
+  gumsheet propagate zylinder.xlsx --output Dichte --input "Höhe=Dreieck:0,1%" --json`,
 	}
 
 	msgNeedsOutput  = lang.Text{EN: "--input needs --output, the cell of the result.", DE: "Zu --input gehört --output, die Zelle des Ergebnisses."}

@@ -21,6 +21,8 @@ type scope struct {
 	indirections int
 	// amongKeys is set while a lookup reads its keys. Passing over its own cell there is no circle.
 	amongKeys bool
+	// positional notes that the result depends on the formula's own cell.
+	positional bool
 	// swapped asks for the other decimal separator than the workbook's.
 	swapped bool
 	// usedSeparator notes that the result depends on the decimal separator.
@@ -192,6 +194,7 @@ func (s *scope) needSheet(i int) {
 
 func (s *scope) readCell(r grid.Ref, c *grid.Cell) grid.Value {
 	if s.amongKeys && r == s.at {
+		s.positional = true
 		return grid.Value{}
 	}
 	if s.trace != nil {

@@ -25,6 +25,9 @@ func (s *scope) eval(n *Node) operand {
 	case Binary:
 		return s.binary(n)
 	case Call:
+		if n.steady {
+			return s.steadyCall(n)
+		}
 		return s.call(n)
 	case Array:
 		cols := max(n.Columns, 1)

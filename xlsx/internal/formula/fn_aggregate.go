@@ -7,15 +7,10 @@ import (
 	"gumsheet/xlsx/internal/grid"
 )
 
-// statistic is a function of a list of numbers, which it must not change.
-type statistic struct{ of func(xs []float64) grid.Value }
-
 func addAggregates(l library) {
 	for names, f := range map[string]func([]float64) grid.Value{
 		"SUMSQ":          func(xs []float64) grid.Value { return number(squaresAbout(xs, 0)) },
 		"PRODUCT":        product,
-		"MIN":            extreme(slices.Min[[]float64]),
-		"MAX":            extreme(slices.Max[[]float64]),
 		"VAR VAR.S":      variance(1),
 		"VARP VAR.P":     variance(0),
 		"STDEV STDEV.S":  deviation(1),
@@ -30,7 +25,7 @@ func addAggregates(l library) {
 		"MEDIAN":         func(xs []float64) grid.Value { return percentile(sorted(xs), 0.5) },
 		"MODE MODE.SNGL": mode,
 	} {
-		l.add(names, "r*", (&statistic{f}).apply)
+		l.add(names, "r*", statistic(f))
 	}
 	for name, f := range map[string]func([]float64) grid.Value{
 		"AVERAGEA": average, "MINA": extreme(slices.Min[[]float64]), "MAXA": extreme(slices.Max[[]float64]),
@@ -38,43 +33,41 @@ func addAggregates(l library) {
 	} {
 		l.add(name, "r*", countingAll(f))
 	}
-	l.add("SUM", "r*", totalling(func(total float64, _ int) grid.Value { return number(total) }))
-	l.add("AVERAGE", "r*", totalling(func(total float64, n int) grid.Value { return quotient(total, float64(n)) }))
+	l.add("SUM", "r*", totalling(func(t tally) grid.Value { return number(t.sum) }))
+	l.add("AVERAGE", "r*", totalling(func(t tally) grid.Value { return quotient(t.sum, float64(len(t.numbers))) }))
+	l.add("MIN", "r*", totalling(func(t tally) grid.Value { return number(t.least) }))
+	l.add("MAX", "r*", totalling(func(t tally) grid.Value { return number(t.greatest) }))
 	l.add("COUNT", "r*", count)
 	l.add("COUNTA", "r*", countFilled)
 	l.add("SUBTOTAL", "nr*", subtotal)
 	l.add("AGGREGATE", "nna*", aggregate)
 }
 
-func (f *statistic) apply(s *scope, args []operand) operand {
-	key, cache := rangeCall{f, args[0].area}, &s.engine.ranges
-	cached := len(args) == 1 && args[0].form == formRange && s.mayCache(key.area)
-	if cached {
-		if v, ok := cache.results[key]; ok {
-			return scalar(v)
+// statistic makes a function of a list of numbers, which f must not change.
+func statistic(f func([]float64) grid.Value) func(*scope, []operand) operand {
+	return func(s *scope, args []operand) operand {
+		xs, v := s.numbers(args...)
+		if v.Kind != grid.Error && s.spend(len(xs)/4) {
+			v = f(xs)
 		}
+		return scalar(v)
 	}
-	xs, v := s.numbers(args...)
-	if v.Kind != grid.Error && s.spend(len(xs)/4) {
-		v = f.of(xs)
-	}
-	if cached && s.sound() {
-		cache.reserve(3)
-		cache.results[key] = v
-	}
-	return scalar(v)
 }
 
-// totalling makes SUM and AVERAGE, which take a range's running total as it is.
-func totalling(result func(total float64, n int) grid.Value) func(*scope, []operand) operand {
+// totalling makes the functions that a range's tally answers without another look at its numbers.
+func totalling(result func(t tally) grid.Value) func(*scope, []operand) operand {
 	return func(s *scope, args []operand) operand {
 		var t tally
 		if len(args) == 1 && args[0].form == formRange {
 			t = s.tally(args[0].area)
 		} else {
-			t.numbers, t.err = s.numbers(args...)
-			t.sum = sum(t.numbers)
-			s.spend(len(t.numbers) / 4)
+			var xs []float64
+			xs, t.err = s.numbers(args...)
+			t.numbers = make([]float64, 0, len(xs))
+			for _, x := range xs {
+				t.add(x)
+			}
+			s.spend(len(xs) / 2)
 		}
 		if t.err.Kind == grid.Error {
 			return scalar(t.err)
@@ -82,7 +75,7 @@ func totalling(result func(total float64, n int) grid.Value) func(*scope, []oper
 		if n := len(t.numbers); n > 0 && cancels(t.sum, t.numbers[n-1]) {
 			t.sum = 0
 		}
-		return scalar(result(t.sum, len(t.numbers)))
+		return scalar(result(t))
 	}
 }
 

@@ -87,10 +87,18 @@ func (s *scope) where(pairs []operand, kept int, hit func(row, col int)) (int, g
 		m := s.searched(pair[0])
 		ranges, tests, kept = append(ranges, m), append(tests, s.criterion(pair[1].Value)), max(kept, m.kept())
 	}
-	if !s.spend(kept * cols * len(ranges) / 2) {
+	places, indexed := s.placesOf(ranges[0], pairs[1].Value)
+	count := kept * cols
+	if indexed {
+		count = len(places)
+	}
+	if !s.spend(count * len(ranges)) {
 		return 0, errNA
 	}
-	for place := range kept * cols {
+	for place := range count {
+		if indexed {
+			place = places[place]
+		}
 		row, col, i := place/cols, place%cols, 0
 		for i < len(ranges) && tests[i](ranges[i].at(row, col)) {
 			i++
@@ -100,6 +108,32 @@ func (s *scope) where(pairs []operand, kept int, hit func(row, col int)) (int, g
 		}
 	}
 	return kept, grid.Value{}
+}
+
+// placesOf narrows a search for a number or a plain text, in a range that is searched often.
+func (s *scope) placesOf(m *matrix, criterion grid.Value) (places []int, ok bool) {
+	index, op := s.engine.ranges.indexes[m], ""
+	if criterion.Kind == grid.Text {
+		op, criterion = s.splitCriterion(criterion.Str)
+	}
+	plain := criterion.Kind == grid.Number || criterion.Kind == grid.Text && criterion.Str != "" && !strings.ContainsAny(criterion.Str, "*?~")
+	if index == nil || !plain || op != "" && op != "=" || s.swapped {
+		return nil, false
+	}
+	key := func(v grid.Value) grid.Value {
+		if x := s.toNumber(v); x.Kind == grid.Number && v.Kind != grid.Empty {
+			return grid.Num(fifteenDigits(x.Num))
+		}
+		return foldedValue(v)
+	}
+	if index.searches++; index.searches >= searchesBeforeIndex && index.all == nil && s.spend(8*len(m.values)) {
+		index.all = map[grid.Value][]int{}
+		for i, v := range m.values {
+			k := key(v)
+			index.all[k] = append(index.all[k], i)
+		}
+	}
+	return index.all[key(criterion)], index.all != nil
 }
 
 func countWhere(s *scope, pairs []operand) operand {

@@ -113,6 +113,7 @@ func extentOf(x float64) int { return cmp.Or(whole(x), cmp.Compare(x, 0)) }
 func indirect(s *scope, a []operand) operand {
 	const mostIndirections = 8
 	text := strings.TrimSpace(a[0].Str)
+	s.positional = true
 	if optional(a, 1, 1) == 0 {
 		text = fromR1C1(text, s.at)
 	}
@@ -205,6 +206,7 @@ func address(s *scope, a []operand) operand {
 func coordinates(across bool) func(*scope, []operand) operand {
 	return func(s *scope, a []operand) operand {
 		area := cellArea(s.at)
+		s.positional = s.positional || !given(a, 0)
 		if given(a, 0) {
 			if a[0].form != formRange {
 				return notARange(a[0])

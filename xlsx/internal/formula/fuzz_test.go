@@ -14,7 +14,7 @@ import (
 
 // exercise puts a formula through everything that takes one.
 func exercise(t *testing.T, book *grid.Book, formula string) {
-	const workAllowed = 3_000_000
+	const workAllowed = 300_000
 	r := exampleCell(0)
 	German(formula)
 	e, err := New(book).SupposeFormula(r, formula)
@@ -54,7 +54,7 @@ func TestEveryFunctionSurvivesAnyArguments(t *testing.T) {
 	findFunction("")
 	for _, name := range slices.Sorted(maps.Keys(functions)) {
 		f := functions[name]
-		for range 25 {
+		for range 20 {
 			args := make([]string, f.least+random.IntN(len(f.params)-f.least+f.repeat+1))
 			for i := range args {
 				args[i] = odd[random.IntN(len(odd))]

@@ -17,6 +17,8 @@ type block struct {
 	areas      []grid.Area
 	// isArray tells {1} from 1, as SUM does.
 	isArray, missing bool
+	// moving marks terms that stand for the cells of a range which the inputs move.
+	moving bool
 }
 
 func single(t term) block { return block{rows: 1, cols: 1, terms: []term{t}} }
@@ -137,6 +139,11 @@ func (l *lowering) whole(b block) block {
 
 // values reads a range as an operator would.
 func (l *lowering) values(b block) block {
+	if b.moving && b.rows*b.cols == 1 {
+		return single(b.terms[0])
+	} else if b.moving && !l.array {
+		return opaqueBlock()
+	}
 	if len(b.areas) != 1 || l.array && b.rows*b.cols > 1 {
 		return l.whole(b)
 	}
@@ -201,7 +208,13 @@ func (l *lowering) operator(n *Node) block {
 		case precedence(op) == 1:
 			return l.comparison(op, a, b)
 		default:
-			return l.arithmetic(operators[op], l.number(a), l.number(b))
+			result := l.arithmetic(operators[op], l.number(a), l.number(b))
+			if !b.varies && b.isNumber() {
+				for _, x := range a.positions {
+					result.positions = append(result.positions, arithmetic(op[0], x, b.value.Num).Num)
+				}
+			}
+			return result
 		}
 	})
 }

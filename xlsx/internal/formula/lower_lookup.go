@@ -10,7 +10,7 @@ import (
 
 func (t lowererTable) addLookups() {
 	t["VLOOKUP"], t["HLOOKUP"], t["LOOKUP"] = lowerTableLookup, lowerTableLookup, lowerLookup
-	t["MATCH"], t["INDEX"] = lowerMatch, lowerIndex
+	t["MATCH"], t["INDEX"], t["OFFSET"] = lowerMatch, lowerIndex, lowerOffset
 }
 
 // scalarArgument lowers an argument that must be one value.
@@ -75,7 +75,11 @@ func (l *lowering) search(n *Node, table block, across bool, order int, result f
 	for i, row := range rows {
 		results[i] = result(row)
 	}
-	return single(l.choose(model.Choose, l.stepAt(n.Op, position), results))
+	found := l.choose(model.Choose, l.stepAt(n.Op, position), results)
+	for i := 0; n.Op == "MATCH" && i < len(results); i++ {
+		found.positions = append(found.positions, results[i].value.Num)
+	}
+	return single(found)
 }
 
 // position returns the place of a key among those candidates that can match it, and which those are.
@@ -203,4 +207,41 @@ func (l *lowering) byPosition(position term, count int, choice func(i int) term)
 		l.stepAt("INDEX", selector)
 	}
 	return l.choose(model.Choose, position.node, choices)
+}
+
+// lowerOffset follows a range of fixed size that a match moves along a table, as in an interpolation.
+func lowerOffset(l *lowering, n *Node) block {
+	base := l.lower(n.Args[0])
+	down, okDown := l.scalarArgument(n.Args[1])
+	right, okRight := l.scalarArgument(n.Args[2])
+	rows, okRows := l.fixedArgument(n.Args, 3, float64(base.rows))
+	cols, okCols := l.fixedArgument(n.Args, 4, float64(base.cols))
+	moved, still := down, right
+	if right.varies {
+		moved, still = right, down
+	}
+	if len(base.areas) != 1 || !okDown || !okRight || !okRows || !okCols || rows < 1 || cols < 1 || still.varies || still.value.Str != "" ||
+		moved.positions == nil || float64(len(moved.positions))*rows*cols > largestBlock {
+		return opaqueBlock()
+	}
+	keys := []model.Node{moved.node}
+	for _, x := range moved.positions {
+		keys = append(keys, l.graph.Const(x))
+	}
+	position := l.graph.Apply(model.MatchExact, keys...)
+	b := tabulateTerms(int(rows), int(cols), func(row, col int) term {
+		choices := make([]term, len(moved.positions))
+		for i, x := range moved.positions {
+			r := base.areas[0].First().Offset(row+whole(x), col+whole(still.value.Num))
+			if right.varies {
+				r = base.areas[0].First().Offset(row+whole(still.value.Num), col+whole(x))
+			}
+			if choices[i] = (term{value: errRef}); onSheet(cellArea(r)) {
+				choices[i] = l.cellTerm(r)
+			}
+		}
+		return l.choose(model.Choose, position, choices)
+	})
+	b.moving = true
+	return b
 }

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -145,11 +146,25 @@ func lowerMatrixProduct(l *lowering, n *Node) block {
 	})
 }
 
+// coordinates is numberTable for a line. One through two points fails unless
+// both are numbers, so there it does not matter what else they might be.
+func (l *lowering) coordinates(n *Node) (block, bool) {
+	b, ok := l.numberTable(n)
+	if ok || len(b.terms) != 2 || b.opaque() {
+		return b, ok
+	}
+	g := l.graph
+	return tabulateTerms(2, 1, func(i, _ int) term {
+		t := b.terms[i]
+		return varyingNumber(g.Apply(model.If, g.Apply(model.Equal, l.tag(t), numberTag), l.number(t), g.Const(math.NaN())))
+	}), true
+}
+
 // lowerLine makes SLOPE, INTERCEPT and FORECAST.
 func lowerLine(l *lowering, n *Node) block {
 	g, last := l.graph, len(n.Args)-1
-	known, okY := l.numberTable(n.Args[last-1])
-	points, okX := l.numberTable(n.Args[last])
+	known, okY := l.coordinates(n.Args[last-1])
+	points, okX := l.coordinates(n.Args[last])
 	if !okY || !okX || len(known.terms) != len(points.terms) {
 		return opaqueBlock()
 	}

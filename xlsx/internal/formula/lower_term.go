@@ -17,6 +17,8 @@ type term struct {
 	varies    bool
 	// opaque marks what the graph cannot hold, such as a text built from an input.
 	opaque bool
+	// positions lists the values that it can take, where it is a match's position.
+	positions []float64
 }
 
 // numberTag is the graph's constant 0; truth values have the tag 1.

@@ -35,6 +35,8 @@ type Node struct {
 	// defined marks the body of a name, which Excel evaluates as an array formula.
 	defined  bool
 	external bool
+	// steady marks a template's call on large ranges that do not move as it is filled down.
+	steady bool
 	// spansSheets marks the union that stands for First:Last!A1.
 	spansSheets bool
 	// thisRow holds the rows of a table in which [#This Row] has a meaning.
@@ -112,7 +114,7 @@ func (n *Node) placed(at grid.Ref) *Node {
 		return n
 	}
 	c := *n
-	if n.moves {
+	if c.steady = false; n.moves {
 		c.Area, _ = n.areaAt(at)
 		c.moves = false
 		return &c

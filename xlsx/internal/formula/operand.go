@@ -112,7 +112,7 @@ func (s *scope) allocate(rows, cols, kept int) *matrix {
 		s.refuse(msgArrayTooLarge.With(lang.Int(MaxArray)))
 		return nil
 	}
-	if !s.spend(kept * cols) {
+	if !s.spend(2 * kept * cols) {
 		return nil
 	}
 	return &matrix{rows: rows, cols: cols, values: make([]grid.Value, kept*cols)}
@@ -154,6 +154,7 @@ func (s *scope) values(o operand) operand {
 
 // intersect is Excel's implicit intersection: the cell of a range in the formula's row or column.
 func (s *scope) intersect(a grid.Area) operand {
+	s.positional = s.positional || !a.Single()
 	r, ok := intersection(a, s.at)
 	if !ok {
 		return scalar(errValue)

@@ -18,15 +18,9 @@ type rangeCache struct {
 	matrices map[grid.Area]*matrix
 	indexes  map[*matrix]*keyIndex
 	tallies  map[grid.Area]*tally
-	results  map[rangeCall]grid.Value
+	calls    map[steadyUse]operand
 	sorted   map[grid.Area][]float64
 	size     int
-}
-
-// rangeCall is a function of the numbers in one range.
-type rangeCall struct {
-	function *statistic
-	area     grid.Area
 }
 
 // reserve makes room for so many values.
@@ -36,7 +30,7 @@ func (c *rangeCache) reserve(values int) {
 			matrices: map[grid.Area]*matrix{},
 			indexes:  map[*matrix]*keyIndex{},
 			tallies:  map[grid.Area]*tally{},
-			results:  map[rangeCall]grid.Value{},
+			calls:    map[steadyUse]operand{},
 			sorted:   map[grid.Area][]float64{},
 			size:     values,
 		}
@@ -137,10 +131,17 @@ func (e *Engine) rowsToKeep(a grid.Area) int {
 
 // tally holds the numbers of a range down to a row, and the first error among them.
 type tally struct {
-	bottom, filled int
-	numbers        []float64
-	sum            float64
-	err            grid.Value
+	bottom, filled       int
+	numbers              []float64
+	sum, least, greatest float64
+	err                  grid.Value
+}
+
+func (t *tally) add(x float64) {
+	if len(t.numbers) == 0 {
+		t.least, t.greatest = x, x
+	}
+	t.numbers, t.sum, t.least, t.greatest = append(t.numbers, x), t.sum+x, min(t.least, x), max(t.greatest, x)
 }
 
 // tally reads a range's numbers. A range that grows downwards, as in a
@@ -158,7 +159,7 @@ func (s *scope) tally(a grid.Area) tally {
 	if a.Top = t.bottom + 1; a.Top <= a.Bottom {
 		s.eachCell(a, func(_ grid.Ref, v grid.Value) bool {
 			if t.filled++; v.Kind == grid.Number {
-				t.numbers, t.sum = append(t.numbers, v.Num), t.sum+v.Num
+				t.add(v.Num)
 			} else if v.Kind == grid.Error && t.err.Kind == grid.Empty {
 				t.err = v
 			}

@@ -44,7 +44,12 @@ func matcher(key grid.Value, wildcards bool) func(grid.Value) bool {
 type keyIndex struct {
 	searches int
 	first    map[grid.Value]int
+	// all is for criteria, which also take text for a number.
+	all map[grid.Value][]int
 }
+
+// searchesBeforeIndex is about the number of searches that cost as much as an index.
+const searchesBeforeIndex = 8
 
 // findExact returns the first position of a key, or -1.
 func (s *scope) findExact(k keys, key grid.Value, wildcards bool) int {
@@ -66,12 +71,11 @@ func (s *scope) findExact(k keys, key grid.Value, wildcards bool) int {
 }
 
 func (s *scope) indexOf(k keys) map[grid.Value]int {
-	const searchesBeforeIndex = 8
 	index := s.engine.ranges.indexes[k.matrix]
 	if index == nil {
 		return nil
 	}
-	if index.searches++; index.searches == searchesBeforeIndex && s.spend(4*len(k.values)) {
+	if index.searches++; index.searches >= searchesBeforeIndex && index.first == nil && s.spend(4*len(k.values)) {
 		index.first = make(map[grid.Value]int, len(k.values))
 		for i := len(k.values) - 1; i >= 0; i-- {
 			index.first[foldedValue(k.values[i])] = i

@@ -122,6 +122,7 @@ func (s *source) parse(tokens []token, origin grid.Ref) *template {
 	if p.err != nil {
 		return &template{err: *p.err, refused: p.refused}
 	}
+	markSteady(root)
 	return &template{root: root, size: p.size, dynamic: hasDynamic(root)}
 }
 

@@ -102,6 +102,10 @@ var (
 		EN: "{0} in {1} comes out differently in {2} % of the trials. The derivatives do not see this step, and mislead.",
 		DE: "{0} in {1} fällt in {2} % der Versuche anders aus. Die Ableitungen erfassen diese Stufe nicht und führen in die Irre.",
 	}
+	msgCoarseRounding = lang.Text{
+		EN: "{0} in {1} rounds away the scatter of its argument, which the derivatives pass on. If it only tidies a figure, take the unrounded one.",
+		DE: "{0} in {1} rundet die Streuung des Arguments weg, während die Ableitungen sie weitergeben. Dient es nur der Anzeige, nehmen Sie den ungerundeten Wert.",
+	}
 	msgHiddenStep = lang.Text{
 		EN: "The model is not linear within the inputs' uncertainty, probably through {0} in {1}, and the derivatives mislead.",
 		DE: "Das Modell ist innerhalb der Unsicherheit der Eingangsgrößen nicht linear, wohl wegen {0} in {1}; die Ableitungen führen in die Irre.",

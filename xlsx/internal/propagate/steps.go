@@ -40,8 +40,12 @@ func (p *propagation) checkSteps(ctx context.Context) error {
 		if step.Selector == nil || len(blamed) == mostReported {
 			continue
 		}
-		if crossed := p.crossings(ctx, step.Selector); crossed > 0 && !isFineRounding(step, crossed) {
+		switch crossed := p.crossings(ctx, step.Selector); {
+		case rounds(step) && crossed > fineRounding:
+		case crossed > 0:
 			blame(step, msgStep.With(stepName(step), p.address(step.Cell), percent(crossed)))
+		case rounds(step) && actual.Standard < linear.Standard:
+			blame(step, msgCoarseRounding.With(stepName(step), p.address(step.Cell)))
 		}
 	}
 	for _, step := range p.survey.Steps {
@@ -105,9 +109,12 @@ func (p *propagation) crossings(ctx context.Context, selector *model.Model) floa
 	return result.Mean
 }
 
-// isFineRounding recognises steps well below the uncertainty, which nearly every trial crosses and which do no harm.
-func isFineRounding(step formula.Step, crossed float64) bool {
-	return crossed > 0.8 && slices.Contains([]string{"ROUND", "ROUNDUP", "ROUNDDOWN", "TRUNC", "MROUND", "CEILING", "FLOOR"}, step.Function)
+// fineRounding is the fraction of trials that cross a rounding step of half the uncertainty, which does no harm.
+const fineRounding = 0.8
+
+// rounds reports whether a step is one through which the derivative passes unchanged.
+func rounds(step formula.Step) bool {
+	return slices.Contains([]string{"ROUND", "ROUNDUP", "ROUNDDOWN", "TRUNC", "MROUND", "CEILING", "FLOOR"}, step.Function)
 }
 
 func stepName(step formula.Step) lang.Text {
