@@ -60,6 +60,6 @@ func TestMonteCarloOnlyNotesAWiderU(t *testing.T) {
 }
 
 func TestMonteCarloReportsTrialsWithoutAResult(t *testing.T) {
-	out, _ := simulate(t, edited(square(), "B2", "1.5", "B3", "5", "B4", "=SQRT(B2)/100+B3", "F2", "=0.005/SQRT(B2)", "F3", "1"))
+	out, _ := simulate(t, edited(square(), "B2", "1.23", "B3", "500", "B4", "=SQRT(B2)/100+B3", "F2", "=0.005/SQRT(B2)", "F3", "1"))
 	expect(t, out, "warning monte-carlo S!G5")
 }
