@@ -35,6 +35,7 @@ func TestWaysToCorrelate(t *testing.T) {
 		"a bare cell":                 noList,
 		"a label":                     with(noList, "J9", "r(a, b) ="),
 		"a number in the formula":     with(noList, "K9", "", "G5", "=SQRT(G2^2+G3^2+G4^2+2*0.5*G2*G3)"),
+		"kept from going below 0":     {"G5", "=SQRT(MAX(0,SUMSQ(G2:G4)+2*K9*G2*G3))"},
 		"from c and u":                {"G5", "=SQRT(SUMSQ(G2:G4)+2*F2*F3*D2*D3*K9)"},
 		"a cell of its own":           {"L9", "=2*K9*G2*G3", "G5", "=SQRT(SUMSQ(G2:G4)+L9)"},
 		"a sum of such cells":         {"L9", "=2*K9*G2*G3", "L10", "=2*0*G2*G4", "L12", "=SUM(L9:L10)", "G5", "=SQRT(SUMSQ(G2:G4)+L12)"},

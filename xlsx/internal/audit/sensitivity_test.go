@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"gumsheet/xlsx/internal/testbook"
-	"gumsheet/xlsx/report"
 )
 
 var modelHeader = []string{"Quantity", "Estimate", "Unit", "Standard uncertainty", "Distribution", "Sensitivity coefficient", "Uncertainty contribution"}
@@ -81,7 +80,7 @@ func TestWrongCoefficients(t *testing.T) {
 			out := check(t, sheet)
 			expect(t, out, "error sensitivity S!"+c.cell)
 			expectU(t, out, "G6", cylinderU, 1e-3)
-			fix := findingOf(t, out, "sensitivity").Fix
+			fix := findingOf(t, out, sensitivity).Fix
 			if c.fix != "" && fix != c.fix {
 				t.Errorf("the fix is %s, want %s", fix, c.fix)
 			}
@@ -90,17 +89,6 @@ func TestWrongCoefficients(t *testing.T) {
 			expectU(t, mended, "G6", cylinderU, 1e-3)
 		})
 	}
-}
-
-func findingOf(t *testing.T, out Outcome, rule string) report.Finding {
-	t.Helper()
-	for _, f := range out.Findings {
-		if f.Rule == rule {
-			return f
-		}
-	}
-	t.Fatalf("no finding of the rule %s", rule)
-	return report.Finding{}
 }
 
 func TestAllCoefficientsLeftAtOne(t *testing.T) {
@@ -190,5 +178,13 @@ func TestKragten(t *testing.T) {
 				t.Errorf("the second order is %v", b.SecondOrder)
 			}
 		})
+	}
+}
+
+func TestAResultThatIsARootOfSquaresIsNoBudget(t *testing.T) {
+	out := check(t, edited(square(), "B2", "30", "B3", "40", "B4", "=SQRT(B2^2+B3^2)", "F2", "=B2/B4", "F3", "=B3/B4"))
+	expect(t, out)
+	if expectU(t, out, "G4", 1, 1e-9); len(out.Budgets) != 1 {
+		t.Errorf("%d budgets were found", len(out.Budgets))
 	}
 }

@@ -97,7 +97,7 @@ func (f *finder) roots(free func(grid.Ref) bool) []*Root {
 			return
 		}
 		root := findRoot(f.e, cell)
-		if root == nil {
+		if root == nil || f.isMeasurand(root) {
 			return
 		}
 		roots = append(roots, root)

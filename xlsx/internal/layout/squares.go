@@ -50,6 +50,7 @@ type squareSum struct {
 }
 
 func (s *squareSum) add(n *formula.Node, at grid.Ref, weight float64, depth int) {
+	n = withoutFloor(n)
 	if s.addMatrixForm(n, at, weight) {
 		return
 	}

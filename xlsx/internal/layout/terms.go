@@ -5,6 +5,7 @@ import (
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
 )
 
 // isFurtherTerm reports whether an addend is a cell of covariances or
@@ -69,5 +70,30 @@ func (s *squareSum) restsOn(cell grid.Ref, contributions []grid.Ref) bool {
 	return slices.ContainsFunc(contributions, func(c grid.Ref) bool {
 		parts := s.e.Reads(c)
 		return read[c] || len(parts) > 1 && !slices.ContainsFunc(parts, func(part grid.Ref) bool { return !read[part] })
+	})
+}
+
+// withoutFloor returns x for MAX(0, x), which guards a sum whose covariances may cancel it.
+func withoutFloor(n *formula.Node) *formula.Node {
+	if isCall(n, "MAX") && len(n.Args) == 2 {
+		for i, arg := range n.Args {
+			if arg.Kind == formula.Literal && arg.Value == grid.Num(0) {
+				return n.Args[1-i]
+			}
+		}
+	}
+	return n
+}
+
+// isMeasurand reports whether a root is part of a model, such as √(x² + y²) of a table's estimates.
+func (f *finder) isMeasurand(root *Root) bool {
+	return slices.ContainsFunc(f.tablesOn[root.Cell.Sheet], func(i int) bool {
+		t := &f.tables[i]
+		if !t.Results.Combined.Valid() || t.Results.Combined == root.Cell {
+			return false
+		}
+		return t.Results.Value == root.Cell || !slices.ContainsFunc(root.Summands, func(s Summand) bool {
+			return !slices.ContainsFunc(t.Lines, func(line int) bool { return t.Cell(labels.Estimate, line) == s.Cell })
+		})
 	})
 }
