@@ -24,6 +24,11 @@ func (r *Report) WriteJSON(w io.Writer, l lang.Language) error {
 		Findings:    convert(r.Findings, func(f Finding) findingJSON { return f.json(l) }),
 		Version:     r.Version, Seed: r.Seed, Output: r.Output, Backup: r.Backup,
 	}
+	for _, b := range r.Unfilled {
+		unfilled := b.json(l)
+		unfilled.Blank, unfilled.Verdict = true, Unchecked
+		out.Budgets = append(out.Budgets, unfilled)
+	}
 	if r.Verdict == Unreadable {
 		out.Error = r.Reason.In(l)
 	} else {

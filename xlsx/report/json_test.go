@@ -51,6 +51,12 @@ func TestMessageTellsTheEffectAndFixStaysEnglish(t *testing.T) {
 	expect(t, encode(t, &Report{Findings: []Finding{f}}), `"message":"Falsch. U ist 27 % zu klein.","fix":"=1/SQRT(3)"`)
 }
 
+func TestUnfilledBudgetsAreListedButNotJudged(t *testing.T) {
+	r := Report{Budgets: []Budget{checked()}, Unfilled: []Budget{NewBudget()}}
+	r.Judge()
+	expect(t, encode(t, &r), `"sha256":"","verdict":"pass"`, `"verdict":"pass","blank":false,"sub"`, `"verdict":"unchecked","blank":true,"sub"`)
+}
+
 func TestRepeatedFigureKeysAreNumbered(t *testing.T) {
 	b := Budget{Figures: []Figure{{Key: "y", Value: 1}, {Key: "y", Value: 7, Text: lang.Plain("no")}}}
 	expect(t, encode(t, &Report{Budgets: []Budget{b}}), `"y":{"label":"","value":1,`, `"y_2":{"label":"","value":null,"unit":"","text":"no"}`)

@@ -34,6 +34,8 @@ type Report struct {
 	// Description is the lab's own account of the measurement, a paragraph each.
 	Description []string
 	Budgets     []Budget
+	// Unfilled are the budgets of a form that nobody has filled in. They do not count towards the verdict.
+	Unfilled []Budget
 	// Findings are ordered by severity, then by effect on U.
 	Findings []Finding
 	// Excerpts are views of the lab's sheets, made on request.

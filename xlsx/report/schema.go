@@ -31,6 +31,7 @@ type budgetJSON struct {
 	Method       string                `json:"method,omitempty"`
 	Verdict      Verdict               `json:"verdict"`
 	Reason       string                `json:"reason,omitempty"`
+	Blank        bool                  `json:"blank"`
 	Sub          bool                  `json:"sub"`
 	Model        string                `json:"model,omitempty"`
 	Value        number                `json:"value"`
