@@ -5,6 +5,7 @@ import (
 
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -36,6 +37,8 @@ type account struct {
 
 	// standards are the listed reference standards that rows stand for.
 	standards []usedStandard
+	// length is the one that the budget is for, if it has U over length.
+	length labels.Measure
 	// deviation is set where the sheet leaves a known deviation uncorrected.
 	deviation *deviation
 

@@ -25,7 +25,6 @@ const maxLengths = 12
 // gauging is a budget seen as a function of its length.
 type gauging struct {
 	*account
-	length labels.Measure
 	// cells are the typed cells that give the length to coefficients and sub-budgets.
 	cells []grid.Ref
 }
@@ -39,7 +38,8 @@ func addOverLength(c *checker, a *account) {
 	if !ok {
 		return
 	}
-	g := gauging{account: a, length: length, cells: c.lengthCells(a, length)}
+	a.length = length
+	g := gauging{account: a, cells: c.lengthCells(a, length)}
 	own, _ := labels.Lengths(c.e, a.Sheet)
 	over := &report.OverLength{LengthUnit: length.Unit, Lengths: c.lengthsFor(length, own)}
 	for _, at := range over.Lengths {
@@ -52,6 +52,30 @@ func addOverLength(c *checker, a *account) {
 	over.Intercept, over.Slope = line.Intercept, line.Slope
 	a.out.OverLength = over
 	c.compareOwnPoints(g, own)
+}
+
+// joinLengths draws one line through the budgets of several measuring points,
+// each with its own readings, in place of a line for each.
+func joinLengths(c *checker) {
+	for i, first := range c.accounts {
+		if first.out.OverLength == nil {
+			continue
+		}
+		points := slices.DeleteFunc(slices.Clone(c.accounts[i:]), func(a *account) bool {
+			return a.out.OverLength == nil || a.Name != first.Name || a.Unit != first.Unit || a.length.Unit != first.length.Unit
+		})
+		slices.SortStableFunc(points, func(a, b *account) int { return cmp.Compare(a.length.Value, b.length.Value) })
+		over := &report.OverLength{LengthUnit: first.length.Unit}
+		for _, a := range points {
+			over.Lengths, over.Expanded = append(over.Lengths, a.length.Value), append(over.Expanded, a.result.Expanded)
+		}
+		if line, err := budget.OverLength(over.Lengths, over.Expanded); err == nil {
+			for _, a := range points {
+				a.out.OverLength = nil
+			}
+			over.Intercept, over.Slope, first.out.OverLength = line.Intercept, line.Slope, over
+		}
+	}
 }
 
 // lengthOf is the nominal length of the budget's standard, or else the one that the workbook lists.

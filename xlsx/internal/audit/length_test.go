@@ -50,6 +50,21 @@ func TestPrintedCaliperOverLength(t *testing.T) {
 	}
 }
 
+func TestSeveralPointsShareOneLine(t *testing.T) {
+	sheets := gaugeSheets()
+	short := gaugeSheets("S!C2", "25", "S!D2", "0.0002", "S!C3", "=N!B3", "S!D3", "=N!C3/1000", "S!H5", "=25*0.0000115")[0]
+	short.Name = "T"
+	for _, sheet := range []testbook.Sheet{sheets[0], short} {
+		sheet.Cells["B6"], sheet.Cells["C6"] = "f", "=C2-C3"
+	}
+	budgets := check(t, append(sheets, short)...).Budgets
+	over := budgets[0].OverLength
+	if over == nil || budgets[1].OverLength != nil || !slices.Equal(over.Lengths, []float64{25, 100}) ||
+		!slices.Equal(over.Expanded, []float64{budgets[1].Expanded, budgets[0].Expanded}) {
+		t.Errorf("got %+v and %+v", over, budgets[1].OverLength)
+	}
+}
+
 func TestNoLength(t *testing.T) {
 	if over := check(t, edited(mixedUnits)).Budgets[0].OverLength; over != nil {
 		t.Errorf("a mass has U over length: %+v", over)

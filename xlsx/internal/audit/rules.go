@@ -54,4 +54,4 @@ var budgetChecks = []func(*checker, *account){
 }
 
 // closingChecks compare budgets with each other, and need the other findings.
-var closingChecks = []func(*checker){checkSiblings, checkExplained}
+var closingChecks = []func(*checker){joinLengths, checkSiblings, checkExplained}

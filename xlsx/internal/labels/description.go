@@ -3,7 +3,9 @@ package labels
 import (
 	"slices"
 	"strings"
+	"unicode"
 
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/vocabulary"
 )
@@ -75,8 +77,7 @@ type phrase struct {
 	text string
 }
 
-// describeSheet reads a sheet top down. A row of several texts with more rows
-// right under it heads columns, and each column becomes a paragraph.
+// describeSheet reads a sheet top down, in blocks that empty rows part.
 func describeSheet(book *grid.Book, sheet *grid.Sheet, heading grid.Ref) (lines []string) {
 	var block [][]phrase
 	last := 0
@@ -84,13 +85,13 @@ func describeSheet(book *grid.Book, sheet *grid.Sheet, heading grid.Ref) (lines 
 		r := grid.Ref{Sheet: sheet.Index, Row: cell.Row, Col: cell.Col}
 		text := vocabulary.Tidy(label(book, r))
 		if cell.Value.Kind == grid.Number && book.Value(r.Offset(0, -1)).Kind == grid.Text {
-			text = formatNumber(cell.Value.Num)
+			text = numberShown(book, r)
 		}
-		if text == "" || r == heading {
+		if text == "" || r == heading || aboutTheSheet(text) {
 			continue
 		}
 		if cell.Row != last {
-			if len(block) > 0 && (len(block[0]) == 1 || cell.Row > last+2) {
+			if len(block) > 0 && (cell.Row > last+2 || cell.Row > last+1 && !slices.ContainsFunc(block, headsColumns)) {
 				lines, block = append(lines, paragraphs(block)...), nil
 			}
 			block, last = append(block, nil), cell.Row
@@ -100,22 +101,80 @@ func describeSheet(book *grid.Book, sheet *grid.Sheet, heading grid.Ref) (lines 
 	return append(lines, paragraphs(block)...)
 }
 
-func paragraphs(rows [][]phrase) (lines []string) {
-	if len(rows) < 2 || !headsColumns(rows[0]) {
-		for i, row := range rows {
-			if i > 0 && i < len(rows)-1 && headsColumns(row) {
-				return append(lines, paragraphs(rows[i:])...)
-			}
-			lines = append(lines, sentence(row))
-		}
-		return lines
+func numberShown(book *grid.Book, r grid.Ref) string {
+	if book.IsDate(r) {
+		return formula.Display(book.Value(r), "yyyy-mm-dd")
 	}
-	heads := rows[0]
+	return formatNumber(book.Value(r).Num)
+}
+
+// aboutTheSheet recognises a note on how to use the workbook, which says nothing of the task.
+func aboutTheSheet(text string) bool {
+	text = vocabulary.Fold(text)
+	return slices.ContainsFunc([]string{"password", "passwort", "kennwort", "blattschutz"}, func(word string) bool { return strings.Contains(text, word) })
+}
+
+func paragraphs(rows [][]phrase) []string {
+	at := slices.IndexFunc(rows, headsColumns)
+	if at < 0 || at == len(rows)-1 {
+		return sentences(rows)
+	}
+	lines := sentences(rows[:at])
+	if naming(vocabulary.Header(rows[at][0].text)) {
+		return append(lines, byRows(rows[at], rows[at+1:])...)
+	}
+	return append(lines, byColumns(rows[at], rows[at+1:])...)
+}
+
+// sentences gives a line for each row. It joins a sentence that runs on over
+// rows, and leaves out the labels of a form that nobody filled in.
+func sentences(rows [][]phrase) (lines []string) {
+	form := slices.ContainsFunc(rows, func(row []phrase) bool { return len(row) > 1 })
+	for _, row := range rows {
+		switch text := sentence(row); {
+		case len(row) == 1 && form && len(text) < 24 && len(lines) > 0:
+		case len(row) == 1 && len(lines) > 0 && strings.IndexFunc(text, unicode.IsLower) == 0:
+			lines[len(lines)-1] += " " + text
+		default:
+			lines = append(lines, text)
+		}
+	}
+	return lines
+}
+
+// headOf returns the index of the heading that a column stands under.
+func headOf(heads []phrase, col int) (i int) {
+	for i+1 < len(heads) && heads[i+1].col <= col {
+		i++
+	}
+	return i
+}
+
+// byRows reads a table that names a thing in each row, and then describes it.
+func byRows(heads []phrase, rows [][]phrase) (lines []string) {
+	for _, row := range rows {
+		var words []phrase
+		aside := ""
+		for i, p := range row {
+			switch h := vocabulary.Header(heads[headOf(heads, p.col)].text); {
+			case i > 0 && h == vocabulary.DistributionHeading:
+				aside = " (" + p.text + ")"
+			case i == 0 || h != vocabulary.SymbolHeading:
+				words = append(words, p)
+			}
+		}
+		lines = append(lines, sentence(words)+aside)
+	}
+	return lines
+}
+
+// byColumns reads lists that stand side by side, a paragraph each.
+func byColumns(heads []phrase, rows [][]phrase) (lines []string) {
 	items := make([][]string, len(heads))
-	for _, row := range rows[1:] {
+	for _, row := range rows {
 		previous := -1
 		for _, p := range row {
-			i := max(0, slices.IndexFunc(append(heads[1:len(heads):len(heads)], phrase{col: grid.LastCol + 1}), func(h phrase) bool { return h.col > p.col }))
+			i := headOf(heads, p.col)
 			if previous >= 0 && vocabulary.Header(heads[i].text) == vocabulary.DistributionHeading {
 				items[previous][len(items[previous])-1] += " (" + p.text + ")"
 				continue

@@ -93,6 +93,18 @@ func TestDescription(t *testing.T) {
 			Vergleichen  || Endmaß        | Normal
 			Ablesen      || Temperatur    | Rechteck`),
 			"Kalibrierung Messschieber¶Durchführung: Vergleichen; Ablesen¶Fehlerquellen: Endmaß (Normal); Temperatur (Rechteck)"},
+		"a form and a table": {sheetOf(`
+			Task
+			Cells are protected with no password.
+			Object | Ring gauge
+			Serial number
+
+			Compare the ring with a stack
+			of gauge blocks.
+
+			Source | Description   | Symbol | Distribution
+			Heat   | Hands warm it | Dt     | rectangular`),
+			"Object: Ring gauge¶Compare the ring with a stack of gauge blocks.¶Heat: Hands warm it (rectangular)"},
 		"a sheet's name":      {named, "Prüfling: Messschieber 150 mm¶Ort: Labor"},
 		"above a budget":      {sheetOf("Measurement task: | Weigh a ring" + smallBudget), "Weigh a ring"},
 		"nothing of its kind": {sheetOf(smallBudget), ""},

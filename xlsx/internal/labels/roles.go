@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -73,16 +74,28 @@ func (d *draft) assignRest() {
 	d.pick(Welch, func(c *column) bool { return filled(c) && !couldBeDOF(c) }, vocabulary.DOFHeading)
 	d.pick(Count, filled, vocabulary.CountHeading)
 	d.pick(Share, d.sharesOut, vocabulary.ShareHeading, vocabulary.ContributionHeading, vocabulary.VarianceHeading)
-	for _, role := range [...]Role{Width, Standard, Estimate} {
-		if c := d.roles[role]; c != nil && d.roles[Unit] == nil {
-			d.roles[Unit] = d.unitAfter(c)
+	d.roles[Unit] = d.unitColumn()
+}
+
+// unitColumn chooses the units of the widths: those right after them, else the
+// last before them, else any that do not follow a later step.
+func (d *draft) unitColumn() (chosen *column) {
+	size := cmp.Or(d.roles[Width], d.roles[Standard])
+	for _, c := range [...]*column{d.roles[Width], d.roles[Standard]} {
+		if c != nil && d.unitAfter(c) != nil {
+			return d.unitAfter(c)
 		}
 	}
-	d.pick(Unit, func(c *column) bool {
-		return hasText(c) && !slices.ContainsFunc([]Role{Sensitivity, Contribution, Variance}, func(role Role) bool {
+	for i := range d.columns {
+		c := &d.columns[i]
+		ofLaterStep := slices.ContainsFunc([]Role{Sensitivity, Contribution, Variance}, func(role Role) bool {
 			return d.roles[role] != nil && d.unitAfter(d.roles[role]) == c
 		})
-	}, vocabulary.UnitHeading)
+		if c.heading == vocabulary.UnitHeading && hasText(c) && !ofLaterStep && (chosen == nil || size != nil && c.pos < size.pos) {
+			chosen = c
+		}
+	}
+	return chosen
 }
 
 func couldBeDOF(c *column) bool {

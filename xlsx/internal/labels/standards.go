@@ -2,6 +2,7 @@ package labels
 
 import (
 	"math"
+	"slices"
 
 	"gumsheet/xlsx/internal/vocabulary"
 )
@@ -19,6 +20,8 @@ type ReferenceStandard struct {
 	// K is the certificate's coverage factor: that of a column or of the header, else 2.
 	K Measure
 }
+
+const maxStandardColumns = 12
 
 // Standards returns the reference standards that a workbook lists with their certificate data.
 func Standards(e Source) (standards []ReferenceStandard) {
@@ -54,7 +57,9 @@ func (d *draft) standards(nominal *column) (standards []ReferenceStandard) {
 	certified := intercept != nil || expanded != nil && (standard != nil || value != nil) && d.find(func(c *column) bool {
 		return vocabulary.Mentions(c.text, vocabulary.Certificate|vocabulary.Gauge)
 	}) != nil
-	if !certified || d.find(func(c *column) bool { return ofInputs(*c) }) != nil {
+	// A long row of columns is a whole calculation, in which any u may be another's.
+	wide := len(slices.DeleteFunc(slices.Clone(d.columns), func(c column) bool { return c.numbers() == 0 })) > maxStandardColumns
+	if !certified || wide || d.find(func(c *column) bool { return ofInputs(*c) }) != nil {
 		return nil
 	}
 	for i := range d.lines {

@@ -66,7 +66,7 @@ var german = lexicon{
 	{length, "*lange *langen *laenge"},
 	{gauge, "*endmass* *snormal* kalibriernormal* einstellring* lehrring* lehrdorn*"},
 	{reading, "ablesung* *anzeige* *messwert* wiederhol*"},
-	{problem, "messproblem* messaufgabe* kalibrieraufgabe* aufgabenstellung"},
+	{problem, "messproblem* messaufgabe* kalibrieraufgabe* aufgabenstellung aufgabe"},
 	{decimals, "dezimalstell* nachkomma*"},
 	{everyday, "der die das und mit fur aus von bei nach zum zur ist wird nicht im datum prufling *messung* *kalibrier* auflosung wiederhol* rechteck* dreieck* temperatur"},
 }
@@ -126,7 +126,7 @@ var english = lexicon{
 	{length, "length lengths"},
 	{gauge, "gauge_block* gage_block* block blocks standards reference_standard*"},
 	{reading, "reading* indicat* repeatab*"},
-	{problem, "measurement_problem measurement_task measuring_task measuring_problem calibration_task"},
+	{problem, "measurement_problem measurement_task measuring_task measuring_problem task"},
 	{decimals, "decimal* digits"},
 	{everyday, "the and with for from of is are date calibration measurement resolution repeatability rectangular triangular temperature"},
 }
