@@ -32,7 +32,7 @@ func (p *Printer) overview(budgets []report.Budget) {
 		rows = append(rows, []span{
 			{b.Sheet, faint},
 			{cmp.Or(b.Stated.Combined.Cell, b.Stated.Expanded.Cell), faint},
-			{text: b.Name},
+			{text: p.say(b.TitleText())},
 			{text: p.beside(b.Value, b.Combined)},
 			{text: p.stated(b.Stated.Combined)},
 			{text: p.number(b.Combined, 4)},

@@ -1,26 +1,32 @@
-//go:build unix
-
 package main
 
 import (
-	"archive/zip"
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
+	"unsafe"
 )
 
-const asProgram = "GUMSHEET_TEST_AS_PROGRAM"
+const (
+	asProgram = "GUMSHEET_TEST_AS_PROGRAM"
+	// mortal has the kernel kill the program in the very write that passes the limit on a file's size.
+	mortal = "GUMSHEET_TEST_MORTAL"
+)
 
 // TestMain lets the test binary stand in for the program, where a test needs a process of its own.
 func TestMain(m *testing.M) {
+	if os.Getenv(mortal) != "" {
+		// Go catches SIGXFSZ, and os/signal cannot give it its default action back.
+		var defaultAction [4]uint64
+		_, _, _ = syscall.RawSyscall6(syscall.SYS_RT_SIGACTION, uintptr(syscall.SIGXFSZ), uintptr(unsafe.Pointer(&defaultAction)), 0, 8, 0, 0)
+	}
 	if os.Getenv(asProgram) != "" {
 		main()
 	}
@@ -37,77 +43,35 @@ func testBinary(t *testing.T) string {
 	return path
 }
 
-// heavy adds 30 MB of noise to a workbook, as photographs would, so that saving takes a while.
-func heavy(t *testing.T, data []byte) []byte {
-	in, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		t.Fatal(err)
-	}
-	var buffer bytes.Buffer
-	out := zip.NewWriter(&buffer)
-	for _, part := range in.File {
-		err = errors.Join(err, out.Copy(part))
-	}
-	noise, createErr := out.CreateHeader(&zip.FileHeader{Name: "xl/media/photo.bin", Method: zip.Store})
-	_, copyErr := io.CopyN(noise, rand.NewChaCha8([32]byte{}), 30<<20)
-	if err := errors.Join(err, createErr, copyErr, out.Close()); err != nil {
-		t.Fatal(err)
-	}
-	return buffer.Bytes()
-}
-
-// killWhileSaving kills the program once a file in the making is seen beside the file after,
-// and reports whether it came to that.
-func killWhileSaving(t *testing.T, after string, args ...string) bool {
-	cmd := exec.Command(testBinary(t), args...)
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	killed := make(chan bool)
-	go func() { killed <- cmd.Wait() != nil }()
-	for {
-		select {
-		case <-killed:
-			return false
-		default:
-		}
-		_, err := os.Stat(after)
-		if making, _ := filepath.Glob(".gumsheet-*.tmp"); err == nil && len(making) > 0 {
-			_ = cmd.Process.Kill()
-			return <-killed
-		}
-	}
+// verifyWithLittleRoom lets no file grow much beyond the workbook: there is room for a backup, but not for the result.
+func verifyWithLittleRoom(t *testing.T, flag string) outcome {
+	const block = 512
+	limits := fmt.Sprintf(`ulimit -c 0 && ulimit -f %d && exec "$@"`, len(testWorkbook(t, "sound"))/block+2)
+	cmd := exec.Command("sh", "-c", limits, "sh", testBinary(t), "verify", "a.xlsx", "--trials", "0", flag)
+	out, _ := cmd.CombinedOutput()
+	return outcome{out: string(out), code: cmd.ProcessState.ExitCode()}
 }
 
 func TestAKillDuringASaveLeavesNoHalfWrittenWorkbook(t *testing.T) {
-	original := heavy(t, testWorkbook(t, "sound"))
-	for after, flag := range map[string]string{"a.xlsx": "--strict", "a.xlsx.bak": "--in-place"} {
-		killed := false
-		for try := 0; try < 5 && !killed; try++ {
-			inLab(t)
-			putFile(t, "a.xlsx", original)
-			killed = killWhileSaving(t, after, "verify", "a.xlsx", "--trials", "0", flag)
+	t.Setenv(mortal, "1")
+	const killed = -1
+	for flag, want := range map[string][]string{"--strict": {"a.xlsx"}, "--in-place": {"a.xlsx", "a.xlsx.bak"}} {
+		inLab(t, "a.xlsx", "sound")
+		verifyWithLittleRoom(t, flag).expect(t, killed)
+		halfWritten, _ := filepath.Glob(".gumsheet-*.tmp")
+		if len(halfWritten) != 1 {
+			t.Fatalf("the kill did not come during a save: %q", halfWritten)
 		}
-		if !killed {
-			t.Fatal("the save was never caught")
-		}
-		if !bytes.Equal(contentOf(t, after), original) {
-			t.Errorf("%s is not the original", after)
-		}
-		// Whatever bears a workbook's name is whole, and the remains do not trouble the next run.
-		workbooks, _ := filepath.Glob("*.xlsx")
-		gumsheet(t, append([]string{"audit", "."}, workbooks...)...).expect(t, exitOK)
+		expectFiles(t, append(halfWritten, want...)...)
+		expectUntouched(t, "a.xlsx", "sound")
+		quickly(t, ".", flag).expect(t, exitOK, "1 file: 1 pass")
 	}
 }
 
 func TestAFullDiskLeavesTheFolderAsItWas(t *testing.T) {
 	inLab(t, "a.xlsx", "sound")
-	// Room for the backup but not for the larger result. The shell counts in blocks of 512 bytes.
-	limit := fmt.Sprintf(`ulimit -f %d && exec "$@"`, len(testWorkbook(t, "sound"))/512+2)
 	for _, flag := range []string{"--strict", "--in-place"} {
-		cmd := exec.Command("sh", "-c", limit, "sh", testBinary(t), "verify", "a.xlsx", "--trials", "0", flag)
-		out, _ := cmd.CombinedOutput()
-		outcome{out: string(out), code: cmd.ProcessState.ExitCode()}.expect(t, exitUnreadable, "gumsheet: ")
+		verifyWithLittleRoom(t, flag).expect(t, exitUnreadable, "gumsheet: cannot write")
 		expectFiles(t, "a.xlsx")
 		expectUntouched(t, "a.xlsx", "sound")
 	}
