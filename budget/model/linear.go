@@ -5,13 +5,17 @@ import "slices"
 // Linear returns c where the model is c·x plus terms without x, for the input x
 // of that symbol. A constant derivative does not show that: rounding has one too.
 func (m *Model) Linear(symbol string) (c float64, ok bool) {
+	return m.linearIn(slices.Index(m.symbols, symbol))
+}
+
+func (m *Model) linearIn(index int) (c float64, ok bool) {
 	type dependence struct {
 		slope   float64
 		present bool
 	}
 	all := make([]dependence, len(m.nodes))
 	for i, n := range m.nodes {
-		if n.op == input && m.symbols[n.index] == symbol {
+		if n.op == input && n.index == index {
 			all[i] = dependence{1, true}
 		}
 		if !slices.ContainsFunc(n.args, func(arg Node) bool { return all[arg].present }) {
@@ -23,7 +27,9 @@ func (m *Model) Linear(symbol string) (c float64, ok bool) {
 		case n.op == Neg:
 			all[i].slope = -all[a].slope
 		case n.op == Add || n.op == Sub:
-			all[i].slope = applyBinary(n.op, all[a].slope, all[b].slope)
+			if slope := applyBinary(n.op, all[a].slope, all[b].slope); !cancelled(slope, all[a].slope) {
+				all[i].slope = slope
+			}
 		case (n.op == Mul || n.op == Div) && m.nodes[b].op == constant:
 			all[i].slope = applyBinary(n.op, all[a].slope, m.nodes[b].value)
 		case n.op == Mul && m.nodes[a].op == constant:
@@ -32,6 +38,8 @@ func (m *Model) Linear(symbol string) (c float64, ok bool) {
 			return 0, false
 		}
 	}
-	c = all[len(all)-1].slope
+	if c = all[len(all)-1].slope; c == 0 {
+		return 0, true // not −0
+	}
 	return c, finite(c)
 }

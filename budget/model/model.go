@@ -71,9 +71,12 @@ func evaluate(nodes []node, x []float64, firstDerived int) []float64 {
 		default:
 			values[i] = apply(n.op, args)
 		}
-		if i >= firstDerived && (n.op == Add || n.op == Sub) && math.Abs(values[i]) < 1e-15*math.Abs(args[0]) {
+		if i >= firstDerived && (n.op == Add || n.op == Sub) && cancelled(values[i], args[0]) {
 			values[i] = 0
 		}
 	}
 	return values
 }
+
+// cancelled reports whether a sum is only the rounding error of one of its terms.
+func cancelled(sum, term float64) bool { return math.Abs(sum) < 1e-15*math.Abs(term) }

@@ -93,7 +93,8 @@ func TestWrongCoefficients(t *testing.T) {
 
 func TestAllCoefficientsLeftAtOne(t *testing.T) {
 	out := check(t, edited(cylinder(), "F3", "1", "F4", "1", "F5", "1"))
-	expect(t, out, "error sensitivity S!F3", "error sensitivity S!F4", "error sensitivity S!F5")
+	// Beside the other two, mending F4 alone moves U by less than 1 %.
+	expect(t, out, "error sensitivity S!F3", "warning sensitivity S!F4", "error sensitivity S!F5")
 	expectU(t, out, "G6", cylinderU, 1e-9)
 }
 
