@@ -86,11 +86,17 @@ func TestConformity(t *testing.T) {
 	}
 }
 
-func TestNothingIsInventedForALabsStandard(t *testing.T) {
-	b := build(t, request("caliper", "nominal,readings\n30,30.01 30.02\n"))
-	b.says("U_f", "")
-	if !strings.Contains(b.notes, "the standard 30 mm has no U") {
-		t.Errorf("notes %q", b.notes)
+func TestAStandardWithoutACertificate(t *testing.T) {
+	assumed := build(t, request("caliper", "nominal,readings\n30,30.01 30.02\n"))
+	assumed.near("Standards!D6", (0.5+0.3)/2, 1e-12)
+	assumed.says("Standards!H6", "U is assumed, not certified")
+	// The reference block is much of a gauge block's budget, so nothing is assumed for it.
+	waiting := build(t, request("gauge-block", "nominal,readings\n30,10 20\n"))
+	waiting.says("U_lX", "")
+	for _, b := range []*book{assumed, waiting} {
+		if !strings.Contains(b.notes, "the standard 30 mm has no U") {
+			t.Errorf("notes %q", b.notes)
+		}
 	}
 }
 
@@ -127,6 +133,8 @@ func TestBadInstrumentData(t *testing.T) {
 		"line 2: the nominal value is missing":    {"readings\n1"},
 		`line 3, column 2 (U): "2" contradicts 1`: {"nominal,U\n1,1\n1,2"},
 		`"0.02" differs from "0.01" in line 2`:    {"nominal,resolution\n1,0.01\n2,0.02"},
+		"name the column U":                       {"nominal,u\n1,1"},
+		`did you mean "U"`:                        {"", "u=1"},
 		"exactly one nominal value":               {"", "readings=1 2"},
 		"must be greater than 0":                  {"", "resolution=0"},
 		`"K" cannot be converted to °C`:           {"", "temperature=293 K"},

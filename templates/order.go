@@ -1,8 +1,8 @@
 package templates
 
 import (
-	"maps"
 	"slices"
+	"strings"
 
 	"gumsheet/templates/internal/data"
 	"gumsheet/templates/internal/instrument"
@@ -121,6 +121,10 @@ func (o *order) set(key, value data.Cell) error {
 	if i < 0 {
 		return key.Fault(o.unknownKey(key.Text))
 	}
+	// Taking one for the other would be wrong by the factor k.
+	if name := o.template.Keys[i].Name; name != key.Text && strings.EqualFold(name, "u") && strings.EqualFold(key.Text, "u") {
+		return key.Fault(msgMisspeltKey.With(key.Quoted(), data.Quote(name)))
+	}
 	o.typed[o.template.Keys[i].Name] = value
 	return nil
 }
@@ -186,7 +190,7 @@ func (o *order) fillExample(job *spec.Job) (err error) {
 		}
 	}
 	cells := map[string]data.Cell{}
-	for name, value := range maps.All(example.Settings) {
+	for name, value := range example.Settings {
 		cells[name] = data.Setting(name, value.In(o.Language), lang.English)
 	}
 	return o.fill(job, cells)

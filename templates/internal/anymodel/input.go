@@ -43,6 +43,9 @@ func readInputs(job *spec.Job) ([]input, error) {
 	if len(job.Table.Rows) > maxInputs {
 		return nil, job.Table.Fault(msgTooMany.With(lang.Int(maxInputs)))
 	}
+	if header := job.Table.Header("u"); header.Text == "U" && !job.Table.Has("U") {
+		job.Note(lang.Explain(header.Fault(msgCapitalU)))
+	}
 	var inputs []input
 	for _, row := range job.Table.Rows {
 		r := rowReader{job: job, input: input{row: row}}

@@ -66,18 +66,24 @@ var (
 	msgInputCount   = lang.Text{EN: "right side: a budget has 1 to {0} inputs", DE: "rechte Seite: Ein Budget hat 1 bis {0} Eingangsgrößen"}
 	msgUndefined    = lang.Text{EN: "right side: it has no finite value at the estimates", DE: "rechte Seite: Sie hat bei den Schätzwerten keinen endlichen Wert"}
 	msgNoDerivative = lang.Text{EN: "the model has no finite derivative by {0} at this value", DE: "das Modell hat bei diesem Wert keine endliche Ableitung nach {0}"}
-	msgUnitCount    = lang.Text{EN: "there are {0} units for {1} results", DE: "es sind {0} Einheiten für {1} Ergebnisse"}
+	msgUnitNeeded   = lang.Text{
+		EN: "unknown unit {0} (case matters); leave it out to take the number as it stands",
+		DE: "unbekannte Einheit {0} (Groß- und Kleinschreibung zählt); ohne Einheit gilt die Zahl, wie sie dasteht",
+	}
+	msgUnitCount = lang.Text{EN: "there are {0} units for {1} results", DE: "es sind {0} Einheiten für {1} Ergebnisse"}
 )
 
 // Notes.
 var (
 	msgNormalWidth        = lang.Text{EN: "a normal distribution has no half-width; this is taken as its standard deviation", DE: "eine Normalverteilung hat keine Halbbreite; die Angabe gilt als ihre Standardabweichung"}
+	msgCapitalU           = lang.Text{EN: "with no column k, U is read as the standard uncertainty u", DE: "ohne eine Spalte k gilt U als die Standardunsicherheit u"}
 	msgScatterUnused      = lang.Text{EN: "this is used in place of the readings' s/√n = {0}", DE: "diese Angabe gilt statt s/√n = {0} aus den Ablesungen"}
 	msgCountUnused        = lang.Text{EN: "n goes with pooled_s, and is not used here", DE: "n gehört zu s_gepoolt und wird hier nicht verwendet"}
 	msgUnused             = lang.Text{EN: "no equation uses {0}, so it contributes nothing", DE: "keine Gleichung verwendet {0}; die Größe trägt nichts bei"}
 	msgCoefficientsUnused = lang.Text{EN: "the column c is not used: the coefficients follow from the model", DE: "die Spalte c wird nicht verwendet: Die Koeffizienten folgen aus dem Modell"}
 	msgNoData             = lang.Text{EN: "there are no data, so the inputs are left to be filled in", DE: "ohne Daten bleiben die Eingangsgrößen zum Ausfüllen leer"}
 	msgUnknownUnit        = lang.Text{EN: "the unit {0} is unknown, so it is neither checked nor converted", DE: "die Einheit {0} ist unbekannt und wird weder geprüft noch umgerechnet"}
+	msgUnitTaken          = lang.Text{EN: "{0} has no unit, so it is not converted", DE: "{0} hat keine Einheit und wird daher nicht umgerechnet"}
 	msgNoOffset           = lang.Text{EN: "°C and K count as the same step; the equation itself must hold any 273.15", DE: "°C und K gelten als gleich große Schritte; ein Versatz von 273,15 muss in der Gleichung stehen"}
 	msgConverted          = lang.Text{EN: "units were converted: {0}", DE: "Einheiten wurden umgerechnet: {0}"}
 	msgHeld               = lang.Text{EN: "the equation of {0} already holds a unit factor, which was not applied again", DE: "die Gleichung von {0} enthält schon einen Einheitenfaktor; er wurde nicht noch einmal angewandt"}

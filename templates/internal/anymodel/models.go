@@ -2,6 +2,7 @@ package anymodel
 
 import (
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -58,7 +59,7 @@ func missingRow(job *spec.Job, inputs []input, symbol string) lang.Text {
 	return lang.Explain(job.Table.Fault(msgNoRow.With(data.Quote(symbol))))
 }
 
-// readUnits parses the inputs' units. One that is unknown is taken as it stands.
+// readUnits parses the inputs' units, as far as they are given and known.
 func readUnits(job *spec.Job, inputs []input) map[string]unit.Unit {
 	units := map[string]unit.Unit{}
 	var celsius, kelvin bool
@@ -68,14 +69,39 @@ func readUnits(job *spec.Job, inputs []input) map[string]unit.Unit {
 			units[in.symbol] = u
 			celsius = celsius || slices.Contains([]string{"°c", "degc", "celsius"}, strings.ToLower(u.String()))
 			kelvin = kelvin || u.String() == "K" && in.value > 100
-		} else if in.unit != "" {
-			job.Note(lang.Explain(in.row.Cell("unit").Fault(msgUnknownUnit.With(data.Quote(in.unit)))))
 		}
 	}
 	if celsius && kelvin {
 		job.Note(msgNoOffset)
 	}
 	return units
+}
+
+// checkUnknownUnits lets a unit such as "digit" pass where it is only multiplied.
+// Added to a known unit, a misspelt mg could be off by a factor of 1000.
+func checkUnknownUnits(job *spec.Job, models []*model.Model, inputs []input, known map[string]unit.Unit) error {
+	foreign, _ := unit.Parse("cd^7")
+	for _, in := range inputs {
+		if _, ok := known[in.symbol]; ok || len(known) == 0 {
+			continue
+		}
+		probe := maps.Clone(known)
+		probe[in.symbol] = foreign
+		added := slices.ContainsFunc(models, func(m *model.Model) bool {
+			_, before := m.Convert(known)
+			_, after := m.Convert(probe)
+			return before == nil && after != nil
+		})
+		switch cell := in.row.Cell("unit"); {
+		case in.unit != "" && added:
+			return cell.Fault(msgUnitNeeded.With(data.Quote(in.unit)))
+		case in.unit != "":
+			job.Note(lang.Explain(cell.Fault(msgUnknownUnit.With(data.Quote(in.unit)))))
+		case added:
+			job.Note(lang.Explain(cell.Fault(msgUnitTaken.With(data.Quote(in.symbol)))))
+		}
+	}
+	return nil
 }
 
 func wantedUnits(job *spec.Job, count int) ([]string, error) {
@@ -101,6 +127,9 @@ func readResults(job *spec.Job, models []*model.Model, inputs []input) ([]result
 		return nil, err
 	}
 	units := readUnits(job, inputs)
+	if err := checkUnknownUnits(job, models, inputs, units); err != nil {
+		return nil, err
+	}
 	var results []result
 	for i, m := range models {
 		r, err := convert(job, m, units, wanted[i])

@@ -78,14 +78,19 @@ func columnFor(text string, columns []Column) *Column {
 func cutUnit(text string) (name, unit string) {
 	for _, opening := range []string{"[", " in ", " IN ", " In ", "(", "/"} {
 		if name, unit, ok := strings.Cut(text, opening); ok {
-			return strings.TrimSpace(name), strings.Trim(unit, " ])")
+			unit = strings.Trim(unit, " ])")
+			// Headers in capitals take their unit along; only for lengths is that unmistakable.
+			if small, ok := map[string]string{"MM": "mm", "UM": "µm", "ΜM": "µm", "NM": "nm"}[unit]; ok && text == strings.ToUpper(text) {
+				unit = small
+			}
+			return strings.TrimSpace(name), unit
 		}
 	}
 	return text, ""
 }
 
 // settleCase tells u from U although headers may come in any case: U is the
-// expanded uncertainty only where there is a k to go with it.
+// expanded uncertainty where a k goes with it, or other headers show that case is meant.
 func (h *header) settleCase(columns []Column) {
 	find := func(name string) int { return slices.IndexFunc(columns, func(c Column) bool { return c.Name == name }) }
 	standard, expanded := find("u"), find("U")
@@ -93,16 +98,19 @@ func (h *header) settleCase(columns []Column) {
 		return
 	}
 	var us []*heading
-	k := 0
+	k, cased := 0, false
 	for i := range h.known {
 		if strings.EqualFold(h.known[i].Text, "u") {
 			us = append(us, &h.known[i])
-		} else if h.known[i].column.Name == "k" {
+			continue
+		}
+		cased = cased || h.known[i].Text == strings.ToLower(h.known[i].Text)
+		if h.known[i].column.Name == "k" {
 			k = h.known[i].Column
 		}
 	}
 	switch {
-	case len(us) == 1 && k == 0 && !strings.Contains(us[0].unit, "=") && !h.has("u"):
+	case len(us) == 1 && k == 0 && !cased && !h.has("u"):
 		us[0].column = &columns[standard]
 	case len(us) == 2 && us[0].Text == us[1].Text && k > 0:
 		if us[0].Column == k-1 {

@@ -42,10 +42,13 @@ func German(name string) string {
 	return rest[:strings.IndexAny(rest, ",\n")]
 }
 
-// Match returns the index of the name that text spells, or -1. A name's exact
-// spelling wins over one in another case, and that over the table of spellings.
+// Match returns the index of the name that text spells, or -1. An exact spelling,
+// English or German, wins over one in another case, and that over the table's others.
 func Match(text string, names []string) int {
 	if i := slices.Index(names, text); i >= 0 {
+		return i
+	}
+	if i := slices.IndexFunc(names, func(name string) bool { return German(name) == text }); i >= 0 {
 		return i
 	}
 	if text = Fold(text); text == "" {

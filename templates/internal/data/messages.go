@@ -20,11 +20,12 @@ var (
 	msgNoRows   = lang.Text{EN: "there are no data under the header row", DE: "unter der Kopfzeile stehen keine Daten"}
 	msgNoHeader = lang.Text{EN: "found no header row; the columns are {0}", DE: "keine Kopfzeile gefunden; die Spalten heißen {0}"}
 
-	msgOpenQuote     = lang.Text{EN: "a quotation mark is never closed", DE: "ein Anführungszeichen wird nicht geschlossen"}
-	msgTwice         = lang.Text{EN: "{0} means the same as column {1}", DE: "{0} bedeutet dasselbe wie Spalte {1}"}
-	msgMisspelt      = lang.Text{EN: "unknown column {0}; did you mean {1}?", DE: "unbekannte Spalte {0}; ist {1} gemeint?"}
-	msgMissingColumn = lang.Text{EN: "the column {0} is missing", DE: "die Spalte {0} fehlt"}
-	msgExtraField    = lang.Text{
+	msgOpenQuote      = lang.Text{EN: "a quotation mark is never closed", DE: "ein Anführungszeichen wird nicht geschlossen"}
+	msgTwice          = lang.Text{EN: "{0} means the same as column {1}", DE: "{0} bedeutet dasselbe wie Spalte {1}"}
+	msgFactorInHeader = lang.Text{EN: "a header takes only a unit in its brackets; give k a column of its own", DE: "eine Überschrift nimmt in Klammern nur eine Einheit; geben Sie k eine eigene Spalte"}
+	msgMisspelt       = lang.Text{EN: "unknown column {0}; did you mean {1}?", DE: "unbekannte Spalte {0}; ist {1} gemeint?"}
+	msgMissingColumn  = lang.Text{EN: "the column {0} is missing", DE: "die Spalte {0} fehlt"}
+	msgExtraField     = lang.Text{
 		EN: "{0} stands under no header; if the file has decimal commas, separate its columns with semicolons",
 		DE: "{0} steht unter keiner Überschrift; bei Dezimalkommas trennen Sie die Spalten bitte mit Semikolons",
 	}

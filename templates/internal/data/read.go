@@ -128,6 +128,9 @@ func (t *Table) takeHeader(h header, columns []Column) error {
 		if earlier := t.headings[k.column.Name]; len(earlier) > 0 && !k.column.List {
 			return k.Fault(msgTwice.With(k.Quoted(), lang.Int(earlier[0].Column)))
 		}
+		if strings.Contains(k.unit, "=") {
+			return k.Fault(msgFactorInHeader)
+		}
 		t.headings[k.column.Name] = append(t.headings[k.column.Name], k)
 	}
 	var absent []string

@@ -137,6 +137,7 @@ func TestOneColumn(t *testing.T) {
 func TestStandardAndExpandedUncertainty(t *testing.T) {
 	for text, want := range map[string][2]string{
 		"SYMBOL,VALUE,U\na,0,1":         {"1", ""},
+		"symbol,value,U\na,0,1":         {"", "1"},
 		"symbol,value,U,k\na,0,1,2":     {"", "1"},
 		"symbol,value,U,u,k\na,0,1,3,2": {"3", "1"},
 		"SYMBOL,VALUE,U,U,K\na,0,1,3,2": {"1", "3"},

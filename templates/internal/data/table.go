@@ -37,6 +37,14 @@ func (t *Table) Unit(column string) string {
 	return t.headings[column][0].unit
 }
 
+// Header is the cell that names the column; an empty one if there is none.
+func (t *Table) Header(column string) Cell {
+	if !t.Has(column) {
+		return Cell{}
+	}
+	return t.headings[column][0].Cell
+}
+
 // Fault returns an error about the file as a whole.
 func (t *Table) Fault(what lang.Text) error { return Cell{origin: t.origin}.Fault(what) }
 

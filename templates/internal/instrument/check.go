@@ -78,6 +78,9 @@ func (in *instrument) checkHead() error {
 	if _, err := spec.Factor(in.Standards.Unit, in.NominalUnit); err != nil {
 		return entryFault("standards.unit", err)
 	}
+	if sum := in.Standards.AssumedU + in.Standards.AssumedSlope; !(min(in.Standards.AssumedU, in.Standards.AssumedSlope) >= 0) || math.IsInf(sum, 0) {
+		return entryFault("standards.assumed_U", msgNegative)
+	}
 	switch in.Result {
 	case "", "deviation":
 	case "value":

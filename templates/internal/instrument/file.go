@@ -39,6 +39,9 @@ type file struct {
 	Standards struct {
 		Title words
 		Unit  string
+		// AssumedU and AssumedSlope stand in for a certificate that the data lack.
+		AssumedU     float64 `toml:"assumed_U"`
+		AssumedSlope float64 `toml:"assumed_U_slope"`
 	}
 	SubBudgets []subBudgetEntry `toml:"sub_budget"`
 	Keys       []keyEntry       `toml:"key"`

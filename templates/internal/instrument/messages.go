@@ -66,6 +66,7 @@ var (
 	statusComplete    = lang.Text{EN: "complete", DE: "vollständig"}
 	statusNoReadings  = lang.Text{EN: "empty", DE: "leer"}
 	statusNoStandard  = lang.Text{EN: "no standard", DE: "Normal fehlt"}
+	wordAssumed = lang.Text{EN: "U is assumed, not certified", DE: "U angenommen, nicht belegt"}
 	wordConforming    = lang.Text{EN: "conforming", DE: "konform"}
 	wordNonConforming = lang.Text{EN: "non-conforming", DE: "nicht konform"}
 	wordUndecided     = lang.Text{EN: "undecided", DE: "unentschieden"}
@@ -90,13 +91,22 @@ var (
 	msgNoNominal       = lang.Text{EN: "the nominal value is missing (column nominal)", DE: "der Nennwert fehlt (Spalte Nennmaß)"}
 	msgOneNominal      = lang.Text{EN: "this goes with exactly one nominal value (--set nominal=…); several points need a data file", DE: "dazu gehört genau ein Nennwert (--set Nennmaß=…); mehrere Messpunkte brauchen eine Datendatei"}
 	msgContradicts     = lang.Text{EN: "{0} contradicts {1}, which is given for the same nominal value", DE: "{0} widerspricht der Angabe {1} zum selben Nennwert"}
-	msgCertifiedTwice  = lang.Text{EN: "give the standard's value or its deviation, not both", DE: "geben Sie den Wert des Normals oder seine Abweichung an, nicht beides"}
-	msgLimitsCrossed   = lang.Text{EN: "the lower limit lies above the upper", DE: "die untere Grenze liegt über der oberen"}
-	msgUndefined       = lang.Text{EN: "the model has no finite result at this point", DE: "das Modell hat an diesem Messpunkt kein endliches Ergebnis"}
-	msgNoReadings      = lang.Text{EN: "there are no readings, so the measuring points are left to be filled in", DE: "ohne Ablesungen bleiben die Messpunkte zum Ausfüllen leer"}
-	msgNoCertificate   = lang.Text{
+	msgSmallU          = lang.Text{
+		EN: "name the column U for an expanded uncertainty at k = 2; a standard uncertainty needs a column k that holds 1",
+		DE: "nennen Sie die Spalte U für eine erweiterte Unsicherheit mit k = 2; eine Standardunsicherheit braucht eine Spalte k mit dem Wert 1",
+	}
+	msgWhoseFactor    = lang.Text{EN: "the key k is the result's; the standard's U counts with k = 2 unless a column k says otherwise", DE: "der Schlüssel k gilt für das Ergebnis; das U des Normals gilt mit k = 2, sofern eine Spalte k nichts anderes sagt"}
+	msgCertifiedTwice = lang.Text{EN: "give the standard's value or its deviation, not both", DE: "geben Sie den Wert des Normals oder seine Abweichung an, nicht beides"}
+	msgLimitsCrossed  = lang.Text{EN: "the lower limit lies above the upper", DE: "die untere Grenze liegt über der oberen"}
+	msgUndefined      = lang.Text{EN: "the model has no finite result at this point", DE: "das Modell hat an diesem Messpunkt kein endliches Ergebnis"}
+	msgNoReadings     = lang.Text{EN: "there are no readings, so the measuring points are left to be filled in", DE: "ohne Ablesungen bleiben die Messpunkte zum Ausfüllen leer"}
+	msgNoCertificate  = lang.Text{
 		EN: "the standard {0} has no U, so its budget stays empty until that is entered (column U, or --set U=…)",
 		DE: "zum Normal {0} fehlt U; sein Budget bleibt leer, bis es eingetragen ist (Spalte U oder --set U=…)",
+	}
+	msgAssumed = lang.Text{
+		EN: "the standard {0} has no U, so a generous one is assumed and marked; give the certificate's (column U, or --set U=…)",
+		DE: "zum Normal {0} fehlt U; ein großzügiges ist angenommen und markiert. Geben Sie das des Kalibrierscheins an (Spalte U oder --set U=…)",
 	}
 	msgNominalTaken = lang.Text{EN: "the standard {0} has no certificate value, so its nominal value is taken", DE: "zum Normal {0} fehlt der Wert laut Kalibrierschein; es gilt der Nennwert"}
 	msgOneReading   = lang.Text{EN: "one reading at {0} shows no scatter; consider --set pooled_s=…", DE: "eine einzelne Ablesung bei {0} zeigt keine Streuung; erwägen Sie --set s_gepoolt=…"}

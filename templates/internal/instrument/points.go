@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/templates/internal/budgetsheet"
 	"gumsheet/templates/internal/data"
 	"gumsheet/templates/internal/spec"
 	"gumsheet/xlsx/lang"
@@ -67,6 +68,9 @@ func (c *calibration) readTables() error {
 		return nil
 	}
 	for _, table := range append([]*data.Table{c.Table}, c.More...) {
+		if header := table.Header("U"); header.Text == "u" && !table.Has("k") {
+			return header.Fault(msgSmallU)
+		}
 		var p *point
 		if nominals := c.Numbers("nominal"); len(nominals) == 1 {
 			p = c.standard(nominals[0], func(what lang.Text) error { return c.Fault("nominal", what) })
@@ -140,6 +144,9 @@ func (c *calibration) readSettings() error {
 	if len(nominals) > maxPoints {
 		return c.Fault("nominal", msgTooMany.With(lang.Int(maxPoints)))
 	}
+	if c.Has("U") && c.Has("k") {
+		c.Note(msgWhoseFactor)
+	}
 	var typed []*point
 	for _, nominal := range nominals {
 		typed = append(typed, c.standard(nominal, func(what lang.Text) error { return c.Fault("nominal", what) }))
@@ -196,6 +203,10 @@ func (c *calibration) checkPoints() error {
 		case len(p.readings) > maxReadings:
 			return p.place(msgTooManyReadings.With(lang.Int(maxReadings)))
 		case !p.measured():
+		case math.IsNaN(c.number(p, "U")) && c.Standards.AssumedU > 0:
+			p.numbers["U"], p.numbers["U_slope"], p.numbers["k"] = c.Standards.AssumedU, c.Standards.AssumedSlope, 2
+			p.certificate = budgetsheet.Line(p.certificate, wordAssumed.In(c.Language))
+			c.Note(msgAssumed.With(nominal))
 		case math.IsNaN(c.number(p, "U")):
 			c.Note(msgNoCertificate.With(nominal))
 		case !certified && !deviation:
