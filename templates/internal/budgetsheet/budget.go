@@ -157,7 +157,7 @@ type writer struct {
 func (w *Workbook) Budget(s *compose.Sheet, b Budget) (*Cells, error) {
 	x := &writer{Workbook: w, Budget: b, s: s, references: map[string]string{}, groups: correlatedGroups(b)}
 	s.Landscape = true
-	s.Widths(4, 36, 8, 13, 8, 12, 17, 8, 12, 12, 12, 9, 10, 9)
+	s.Widths(4, 36, 8, 13, 8, 12, 18, 8, 12, 12, 13, 9, 10, 9)
 	x.Symbols, x.Contributions, x.Shares = x.column(colSymbol), x.column(colContribution), x.column(colShare)
 	x.Value = x.figureAt(firstRow + len(b.Inputs) + 1)
 	switch {

@@ -70,5 +70,5 @@ func EquationText(typed string, m *model.Model) string {
 	if left, _, _ := strings.Cut(typed, "="); strings.Trim(left, " :") != m.Name() {
 		typed = m.Name() + " = " + strings.TrimLeft(typed, " =")
 	}
-	return strings.Join(strings.Fields(typed), " ")
+	return strings.Join(strings.Fields(strings.Replace(strings.Replace(typed, ":=", "=", 1), "=", " = ", 1)), " ")
 }

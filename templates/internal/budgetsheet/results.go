@@ -28,6 +28,11 @@ func (x *writer) line(label lang.Text, unit string, style compose.Style) compose
 	return x.figureAt(x.next - 1)
 }
 
+// unitCell is where the lab types the result's unit, if a blank budget was given none.
+func (x *writer) unitCell() (compose.Range, bool) {
+	return x.s.At(x.Value.Top, colFigure+1), x.Blank && x.Unit == ""
+}
+
 func (x *writer) put(at compose.Range, cell compose.Cell) compose.Range {
 	return x.s.Put(at.Top, at.Left, cell)
 }
@@ -45,6 +50,10 @@ func (x *writer) results() {
 	x.s.Height(top-1, 9)
 	x.next = top
 	x.line(lang.Join(" ", labelResult, lang.Plain(x.Symbol)), x.Unit, compose.Entry)
+	if at, open := x.unitCell(); open {
+		x.put(at, compose.Blank().As(compose.Input))
+		x.s.Put(at.Top, at.Left+1, x.Text(HeadUnit).As(compose.Note))
+	}
 	if len(x.Correlations) > 0 {
 		x.Covariance = x.line(labelCovariance, "", compose.Entry)
 	}
@@ -145,6 +154,9 @@ func (x *writer) state() {
 	open, unit := "", ""
 	if ShowsUnit(x.Unit) {
 		open, unit = `"("&`, "&"+Literal(") "+x.Unit)
+	}
+	if at, typed := x.unitCell(); typed {
+		open, unit = `"("&`, `&TRIM(") "&`+at.A1()+")"
 	}
 	value := fmt.Sprintf("ROUND(%s,%s)", x.Value.A1(), d)
 	x.put(x.Statement, x.formula(`%s%s&" ± "&%s%s&"; k = "&%s`, open, x.Fixed(value, d), x.Fixed(rounded, d), unit, x.Fixed(x.K.A1(), "2")).As(compose.Result).Left())

@@ -98,19 +98,25 @@ func (w *Workbook) FigureLike(at compose.Range, cell compose.Cell, like compose.
 	return at.Sheet.Put(at.Top, at.Left, cell)
 }
 
+// shownDigits fit into a column; with more, Excel would show ####.
+const shownDigits = 11
+
 func (f figure) format() string {
 	x, like := math.Abs(f.at.Number()), math.Abs(f.like.Number())
 	if like == 0 || math.IsNaN(like) {
 		return "General"
 	}
 	decimals := max(0, budget.Decimals(like, f.digits))
+	if x >= 1 {
+		decimals = max(0, min(decimals, shownDigits-1-int(math.Log10(x))))
+	}
 	switch {
-	case decimals > 7 && x < 1e-3, f.at == f.like && (x < 1e-4 || x >= 1e9):
+	case decimals > 7 && x < 1e-3, x >= 1e11, f.at == f.like && (x < 1e-4 || x >= 1e9):
 		return "[=0]0;0.00E+00"
 	case decimals == 0:
 		return "0"
 	}
-	return "0." + strings.Repeat("0", min(decimals, 14))
+	return "0." + strings.Repeat("0", min(decimals, shownDigits-1))
 }
 
 // Bytes adds the table of distributions and returns the finished file.

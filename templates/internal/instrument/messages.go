@@ -66,7 +66,7 @@ var (
 	statusComplete    = lang.Text{EN: "complete", DE: "vollständig"}
 	statusNoReadings  = lang.Text{EN: "empty", DE: "leer"}
 	statusNoStandard  = lang.Text{EN: "no standard", DE: "Normal fehlt"}
-	wordAssumed = lang.Text{EN: "U is assumed, not certified", DE: "U angenommen, nicht belegt"}
+	wordAssumed       = lang.Text{EN: "U is assumed, not certified", DE: "U angenommen, nicht belegt"}
 	wordConforming    = lang.Text{EN: "conforming", DE: "konform"}
 	wordNonConforming = lang.Text{EN: "non-conforming", DE: "nicht konform"}
 	wordUndecided     = lang.Text{EN: "undecided", DE: "unentschieden"}

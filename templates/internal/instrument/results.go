@@ -164,6 +164,14 @@ func (r *results) plot() func(col int) compose.Range {
 	return column
 }
 
+// stretch writes two cells under a single point, since a line needs two.
+func stretch(point compose.Range, first, second string) compose.Range {
+	s, top := point.Sheet, point.Top+2
+	s.Put(top, point.Left, compose.Formula(point.A1()+first))
+	s.Put(top+1, point.Left, compose.Formula(point.A1()+second))
+	return s.Range(top, point.Left, top+1, point.Left)
+}
+
 func (r *results) charts() {
 	w, column := r.w, r.plot()
 	across := w.Say(inUnit(headNominal, r.NominalUnit))
@@ -173,9 +181,16 @@ func (r *results) charts() {
 	}
 	deviations := series(seriesDeviation, report.Points, plotDeviation)
 	deviations.ErrorY = column(plotExpanded)
+	limit := func(col int) compose.Series {
+		line := series(seriesLimits, report.Limit, col)
+		if len(r.points) == 1 {
+			line.X, line.Y = stretch(line.X, "+1", "-1"), stretch(line.Y, "", "")
+		}
+		return line
+	}
 	place(colNominal, colDecision, compose.Chart{
 		Title: w.Say(titleDeviations), XTitle: across, YTitle: w.Say(inUnit(headDeviation, r.Unit)),
-		Series: []compose.Series{deviations, series(seriesLimits, report.Limit, plotLower), series(seriesLimits, report.Limit, plotUpper)},
+		Series: []compose.Series{deviations, limit(plotLower), limit(plotUpper)},
 	})
 	r.row += chartRows + 1
 
