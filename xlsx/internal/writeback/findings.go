@@ -65,20 +65,25 @@ func (r *results) writePlaces(p *page, group []report.Finding) {
 		return cmp.Or(r.sheetIndex(a.Sheet)-r.sheetIndex(b.Sheet), rowA-rowB, colA-colB)
 	})
 	p.Put(p.row, 1, p.text(cellCount.With(lang.Int(len(group)))).As(compose.Note).Center().Span(2))
-	// Each sheet starts a row with its name, unless all cells lie on the one named above.
-	const nameSpan = 3
-	first := 3
+	// A sheet's name leads its cells, unless all lie on the one named above.
+	const left, middle = 3, 8
+	nameSpan := 0
 	if shown[0].Sheet != shown[len(shown)-1].Sheet {
-		first += nameSpan
+		nameSpan = 3
 	}
-	col := first
+	col := left
 	for i, f := range shown {
-		newSheet := i == 0 || f.Sheet != shown[i-1].Sheet
-		if i > 0 && newSheet || col > p.columns {
-			p.row, col = p.row+1, first
+		if nameSpan > 0 && (i == 0 || f.Sheet != shown[i-1].Sheet) {
+			if col > middle {
+				p.row, col = p.row+1, left
+			} else if i > 0 {
+				col = middle
+			}
+			p.Put(p.row, col, compose.Text(f.Sheet).As(compose.Note).Span(nameSpan).Wrap())
+			col += nameSpan
 		}
-		if newSheet && first > 3 {
-			p.Put(p.row, 3, compose.Text(f.Sheet).As(compose.Note).Span(nameSpan).Wrap())
+		if col > p.columns {
+			p.row, col = p.row+1, left+nameSpan
 		}
 		p.Put(p.row, col, r.place(f.Cell, f.Sheet, f.Cell).As(compose.Note))
 		col++

@@ -95,7 +95,7 @@ func (r *results) writeListed(p, overview *page) {
 	if len(r.plan.listed) == 0 {
 		return
 	}
-	p.KeepTogether(p.row, p.row+min(len(r.plan.listed), 3)+2)
+	p.KeepTogether(p.row, p.row+min(len(r.plan.listed), 3)+3)
 	if r.plan.lead >= 0 {
 		p.heading(otherResultsHeading)
 	} else {

@@ -105,7 +105,7 @@ func (row *budgetRow) count(s report.Severity) {
 	}
 }
 
-// column is one of a ledger's columns.
+// column is one of a ledger's columns. From the folder's on, they are not printed.
 type column[Row any] struct {
 	header lang.Text
 	width  float64
@@ -122,6 +122,17 @@ func linked(text, address, sheet, cell string) compose.Cell {
 	return c.Link(address, sheet, cmp.Or(cell, "A1"))
 }
 
+// shortPath keeps a file's own name in view; its folder has a column of its own.
+func shortPath(path string) string {
+	const room = 34
+	if name := filepath.Base(path); len(path) > room && name != path {
+		return "…" + string(filepath.Separator) + name
+	}
+	return path
+}
+
+func folderOf(path string) compose.Cell { return entry(compose.Text(filepath.Dir(path))) }
+
 func budgetColumns() []column[budgetRow] {
 	type row = budgetRow
 	stated := func(symbol string) lang.Text { return statedShort.With(lang.Plain(symbol)) }
@@ -129,7 +140,7 @@ func budgetColumns() []column[budgetRow] {
 	factor := func(k float64) compose.Cell { return entry(compose.Number(k).Format("0.000")) }
 	count := func(n float64) compose.Cell { return entry(compose.Number(n).Format(`0;;\-`).Center()) }
 	return []column[row]{
-		{fileHeader, 32, func(_ *page, r *row) compose.Cell { return linked(r.file, r.address, r.sheet, r.cell) }},
+		{fileHeader, 32, func(_ *page, r *row) compose.Cell { return linked(shortPath(r.file), r.address, r.sheet, r.cell) }},
 		{budgetHeader, 20, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.name)).Wrap() }},
 		{sheetHeader, 13, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.sheet)).Wrap() }},
 		{cellHeader, 6, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.cell)).Center() }},
@@ -146,14 +157,12 @@ func budgetColumns() []column[budgetRow] {
 		{unitHeader, 8, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.unit)).Center().Wrap() }},
 		{deviationHeader, 9.5, func(_ *page, r *row) compose.Cell { return entry(deviation(r.statedExpanded, r.expanded)).Center() }},
 		{remarkHeader, 32, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.remark)).Wrap() }},
-		// The columns from here on are not printed.
+		{folderHeader, 40, func(_ *page, r *row) compose.Cell { return folderOf(r.file) }},
 		{fileVerdictHeader, 14.5, func(p *page, r *row) compose.Cell { return entry(p.text(report.Verdict(r.fileVerdict).Text())) }},
 		{verifiedHeader, 34, func(_ *page, r *row) compose.Cell { return linked(r.verified, r.verifiedAddress, "", "") }},
 		{lang.Plain("SHA-256"), 66, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.checksum)) }},
 	}
 }
-
-const unprintedColumns = 3
 
 type findingRow struct {
 	file, address, sheet, cell, cells string
@@ -194,10 +203,11 @@ func findingColumns() []column[findingRow] {
 		{effectHeader, 10, func(_ *page, r *row) compose.Cell { return entry(change(r.effect)).Bold().Center() }},
 		{severityHeader, 10, func(p *page, r *row) compose.Cell { return p.severity(report.Severity(r.severity)).Center() }},
 		{ruleHeader, 18, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.rule)) }},
-		{fileHeader, 32, func(_ *page, r *row) compose.Cell { return linked(r.file, r.address, r.sheet, r.cell) }},
+		{fileHeader, 32, func(_ *page, r *row) compose.Cell { return linked(shortPath(r.file), r.address, r.sheet, r.cell) }},
 		{sheetHeader, 13, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.sheet)).Wrap() }},
 		{cellsHeader, 12, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.cells)).Wrap() }},
 		{findingHeader, 58, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.message)).Wrap() }},
 		{fixLabel, 24, func(_ *page, r *row) compose.Cell { return entry(compose.Text(r.fix)).Wrap() }},
+		{folderHeader, 40, func(_ *page, r *row) compose.Cell { return folderOf(r.file) }},
 	}
 }

@@ -26,9 +26,7 @@ func (l *ledgerSheets) layOut() {
 	summary, budgets, findings := sheet(summaryName), sheet(ledgerBudgetsName), sheet(findingsHeading)
 	l.writeSummary(summary)
 
-	columns := budgetColumns()
-	list(budgets, columns, len(l.budgets), func(i int, row *budgetRow) { l.load(l.budgets[i], row.record()) })
-	budgets.Range(1, 1, 1+min(len(l.budgets), maxLedgerRows), len(columns)-unprintedColumns).PrintArea()
+	list(budgets, budgetColumns(), len(l.budgets), func(i int, row *budgetRow) { l.load(l.budgets[i], row.record()) })
 	list(findings, findingColumns(), len(l.findings), l.loadFinding)
 }
 
@@ -61,6 +59,7 @@ func list[Row any](p *page, columns []column[Row], count int, load func(int, *Ro
 	p.lineAs(compose.Header, headers...)
 	p.Height(1, filterHeight)
 	p.Range(1, 1, 1+count, len(columns)).Table()
+	p.Range(1, 1, 1+count, slices.IndexFunc(columns, func(c column[Row]) bool { return c.header == folderHeader })).PrintArea()
 	p.Stream(count, func(yield func([]compose.Cell) bool) {
 		cells := make([]compose.Cell, len(columns))
 		for i := range count {
@@ -77,7 +76,7 @@ func list[Row any](p *page, columns []column[Row], count int, load func(int, *Ro
 }
 
 func (l *ledgerSheets) writeSummary(p *page) {
-	p.widths(19, 11, 10, 2, 16, 16, 19)
+	p.widths(19, 11, 10, 2, 17, 17, 18)
 	p.line(p.text(ledgerTitle).As(compose.Title))
 	p.paragraph(ledgerRecord.With(moment(l.book.Created), lang.Plain(l.version), lang.Int(formatVersion)), compose.Note)
 	if max(len(l.budgets), len(l.findings)) > maxLedgerRows {
@@ -102,7 +101,7 @@ func (l *ledgerSheets) writeVerdicts(p *page) {
 }
 
 func (l *ledgerSheets) writeRules(p *page) {
-	const most = 12
+	const most = 10
 	rules := slices.SortedFunc(maps.Keys(l.rules), func(a, b string) int { return cmp.Or(l.rules[b]-l.rules[a], cmp.Compare(a, b)) })
 	if rules = rules[:min(len(rules), most)]; len(rules) == 0 {
 		return

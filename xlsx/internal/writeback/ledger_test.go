@@ -81,7 +81,7 @@ func TestLedger(t *testing.T) {
 		t.Errorf("the link leads to %q", target)
 	}
 	sheets, _ := partsWith(t, data, "worksheets/sheet")
-	expect(t, sheets, `<autoFilter ref="$A$1:$T$10"`, `<autoFilter ref="$A$1:$I$5"`, "ledger format 1", "<drawing ")
+	expect(t, sheets, `<autoFilter ref="$A$1:$U$10"`, `<autoFilter ref="$A$1:$J$5"`, "ledger format 1", "<drawing ")
 	if p, _ := open(t, data); !IsLedger(p) || IsCopy(p) || strings.Contains(sheets, "<f>") {
 		t.Error("it is not known as a ledger, or holds a formula")
 	}

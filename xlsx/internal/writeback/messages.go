@@ -148,10 +148,10 @@ var (
 
 // The ledger.
 var (
-	ledgerTitle       = lang.Text{EN: "Ledger of uncertainty budgets", DE: "Prüfliste der Messunsicherheitsbudgets"}
+	ledgerTitle       = lang.Text{EN: "Ledger of uncertainty budgets", DE: "Register der Messunsicherheitsbudgets"}
 	summaryName       = lang.Text{EN: "Summary", DE: "Zusammenfassung"}
 	ledgerBudgetsName = lang.Plain("Budgets")
-	ledgerRecord      = lang.Text{EN: "{0}  ·  gumsheet {1}  ·  ledger format {2}", DE: "{0}  ·  gumsheet {1}  ·  Listenformat {2}"}
+	ledgerRecord      = lang.Text{EN: "{0}  ·  gumsheet {1}  ·  ledger format {2}", DE: "{0}  ·  gumsheet {1}  ·  Registerformat {2}"}
 	ledgerFull        = lang.Text{EN: "The lists end after {0} rows; the counts here are complete.", DE: "Die Listen enden nach {0} Zeilen; die Zahlen hier sind vollständig."}
 	verdictsHeading   = lang.Text{EN: "Verdicts", DE: "Urteile"}
 	rulesHeading      = lang.Text{EN: "The commonest mistakes", DE: "Die häufigsten Fehler"}
@@ -163,6 +163,7 @@ var (
 	effectNote        = lang.Text{EN: "A negative effect means that the stated U is too small.", DE: "Eine negative Auswirkung heißt: Das angegebene U ist zu klein."}
 
 	filesHeader       = lang.Text{EN: "Files", DE: "Dateien"}
+	folderHeader      = lang.Text{EN: "Folder", DE: "Ordner"}
 	sheetHeader       = lang.Text{EN: "Sheet", DE: "Blatt"}
 	cellsHeader       = lang.Text{EN: "Cells", DE: "Zellen"}
 	errorsHeader      = lang.Text{EN: "Errors", DE: "Fehler"}
