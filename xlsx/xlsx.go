@@ -108,6 +108,7 @@ func check(ctx context.Context, w *workbook, r *report.Report, o Options) error 
 
 	// The audit's budgets begin with the methods', so the indexes of both sets of findings hold.
 	r.Budgets, r.Findings = audited.Budgets, slices.Concat(methods.Findings, audited.Findings)
+	r.Unfilled = audited.Unfilled
 	r.Blank = len(r.Budgets) == 0 && (methods.Blank || audited.Blank)
 	r.Language = cmp.Or(o.Language, vocabulary.Language(w.book), lang.English)
 	r.Description = labels.Description(w.book)

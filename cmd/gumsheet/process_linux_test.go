@@ -49,20 +49,21 @@ func verifyWithLittleRoom(t *testing.T, flag string) outcome {
 	limits := fmt.Sprintf(`ulimit -c 0 && ulimit -f %d && exec "$@"`, len(testWorkbook(t, "sound"))/block+2)
 	cmd := exec.Command("sh", "-c", limits, "sh", testBinary(t), "verify", "a.xlsx", "--trials", "0", flag)
 	out, _ := cmd.CombinedOutput()
+	if status := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signaled() {
+		return outcome{out: string(out), code: 128 + int(status.Signal())}
+	}
 	return outcome{out: string(out), code: cmd.ProcessState.ExitCode()}
 }
 
 func TestAKillDuringASaveLeavesNoHalfWrittenWorkbook(t *testing.T) {
 	t.Setenv(mortal, "1")
-	const killed = -1
+	const killed = 128 + exitCode(syscall.SIGXFSZ)
 	for flag, want := range map[string][]string{"--strict": {"a.xlsx"}, "--in-place": {"a.xlsx", "a.xlsx.bak"}} {
 		inLab(t, "a.xlsx", "sound")
 		verifyWithLittleRoom(t, flag).expect(t, killed)
-		halfWritten, _ := filepath.Glob(".gumsheet-*.tmp")
-		if len(halfWritten) != 1 {
-			t.Fatalf("the kill did not come during a save: %q", halfWritten)
-		}
-		expectFiles(t, append(halfWritten, want...)...)
+		// Only a file system that has no nameless files keeps a temporary one.
+		temporary, _ := filepath.Glob(".gumsheet-*.tmp")
+		expectFiles(t, append(temporary, want...)...)
 		expectUntouched(t, "a.xlsx", "sound")
 		quickly(t, ".", flag).expect(t, exitOK, "1 file: 1 pass")
 	}

@@ -58,7 +58,7 @@ func summary(r *report.Report) *report.Report {
 		return nil
 	}
 	s := *r
-	s.Description, s.Excerpts, s.Budgets = nil, nil, slices.Clone(r.Budgets)
+	s.Description, s.Excerpts, s.Unfilled, s.Budgets = nil, nil, nil, slices.Clone(r.Budgets)
 	for i := range s.Budgets {
 		b := &s.Budgets[i]
 		b.Charts = nil
