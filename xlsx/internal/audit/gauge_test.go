@@ -2,6 +2,7 @@ package audit
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -120,6 +121,41 @@ func TestCaliperWorkbooksAsValues(t *testing.T) {
 			expect(t, out, want...)
 			if out.Budgets[0].OverLength == nil {
 				t.Error("no U over length")
+			}
+		})
+	}
+}
+
+// rearranged renames the sheets, moves their cells, and puts a spacer between all columns and an empty row under the eighth.
+func rearranged(t *testing.T, book *grid.Book) *grid.Book {
+	var sheets []testbook.Sheet
+	for i, sheet := range book.Sheets {
+		cells := testbook.Cells{}
+		for _, cell := range sheet.Cells {
+			to := grid.Ref{Row: cell.Row + 10 + min(cell.Row/9, 1), Col: 2*cell.Col + 1}.A1()
+			if cell.Value.Kind == grid.Number {
+				cells[to] = strconv.FormatFloat(cell.Value.Num, 'g', -1, 64)
+			} else if text := book.Label(grid.Ref{Sheet: i, Row: cell.Row, Col: cell.Col}); text != "" {
+				cells[to] = "'" + text
+			}
+		}
+		sheets = append(sheets, testbook.Sheet{Name: "Blatt" + strconv.Itoa(i+1), Cells: cells})
+	}
+	return testbook.Book(t, sheets...)
+}
+
+func TestCaliperWorkbooksRearranged(t *testing.T) {
+	for file, want := range map[string][]string{
+		"caliper-sound":         nil,
+		"caliper-unit":          {"error unit Blatt4!M17"},
+		"caliper-certificate-k": {"warning reference-standard Blatt3!K18"},
+		"caliper-as-printed":    {"warning reference-standard Blatt3!K18", "warning double-count Blatt5!U20"},
+	} {
+		t.Run(file, func(t *testing.T) {
+			out := checkBook(t, rearranged(t, testbook.Open(t, testbook.Shared(t, "workbooks/"+file+".xlsx"))))
+			expect(t, out, want...)
+			if b := out.Budgets[0]; b.Stated.Combined.Cell != "AA24" || b.Stated.K.Cell != "AA26" || b.Stated.DOF.Cell != "AC25" || b.OverLength == nil {
+				t.Errorf("stated %+v, over length %v", b.Stated, b.OverLength)
 			}
 		})
 	}

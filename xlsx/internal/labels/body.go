@@ -3,6 +3,7 @@ package labels
 import (
 	"math/bits"
 	"slices"
+	"strings"
 
 	"gumsheet/xlsx/internal/vocabulary"
 )
@@ -17,6 +18,9 @@ type entry struct {
 	steps        bool
 	shape, named bool
 	kind         vocabulary.ResultKind
+	// plain is set where the label is just a result's name: not a symbol, which
+	// may be a voltage U or a volume V, and not "expanded uncertainty of the standard".
+	plain bool
 	// loose marks a line after a gap that is not much like those before it.
 	loose bool
 }
@@ -86,6 +90,11 @@ func (v *view) entry(h *header, line int) entry {
 		}
 	}
 	e.kind = v.lineKind(h, line)
+	for _, w := range v.wordsIn(line, h.left(), h.right()) {
+		if text := v.at(line, w.pos).text; w.kind == e.kind && w.kind != vocabulary.None && len(text) > 1 {
+			e.plain = len(strings.Fields(text)) <= 3 || strings.ContainsAny(text, "=%")
+		}
+	}
 	return e
 }
 
@@ -176,7 +185,7 @@ func (e entry) closes(usual entry) bool {
 	case e.kind == vocabulary.Combined || e.kind == vocabulary.Total || e.kind == vocabulary.SumOfSquares || e.kind == vocabulary.Subtotal:
 		return true
 	}
-	return e.count() < usual.count() || e.kind == vocabulary.K || e.kind == vocabulary.DOF || usual.steps || usual.shape
+	return e.count() < usual.count() || usual.steps || usual.shape || usual.count() == 1 && e.plain
 }
 
 // fold joins the lines of inputs that each take two or three, with different

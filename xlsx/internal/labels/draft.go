@@ -3,7 +3,6 @@ package labels
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -26,6 +25,8 @@ type draft struct {
 	total grid.Ref
 	// agreement is how well the steps follow from one another; 0 if they cannot tell.
 	agreement float64
+	// twofold marks a table with two terms in a line, which a Table cannot describe.
+	twofold bool
 	// confirmed is set where the stated result agrees with the inputs.
 	confirmed bool
 	// announced is set where a label or a heading names a combined or expanded uncertainty.
@@ -39,6 +40,7 @@ func (v *view) newDraft(h header, columns []column, lines []int, closing int) *d
 	d := &draft{view: v, header: h, lines: lines, closing: closing, columns: slices.Clone(columns)}
 	d.readCells()
 	d.shiftHeadings()
+	d.mergeTypes()
 	for i := range d.columns {
 		d.columns[i].heading = d.byContent(&d.columns[i])
 	}
@@ -61,79 +63,6 @@ func (d *draft) withLines(lines []int, closing int) *draft {
 	other.point, other.title = d.point, d.title
 	other.assign()
 	return other
-}
-
-func (c *column) count(test func(content) bool) (n int) {
-	for _, cell := range c.cells {
-		if test(cell) {
-			n++
-		}
-	}
-	return n
-}
-
-func (c *column) numbers() int { return c.count(func(c content) bool { return c.numeric }) }
-func (c *column) texts() int   { return c.count(content.words) }
-
-// mostly reports whether more than half of the column's texts pass the test.
-func (c *column) mostly(test func(string) bool) bool {
-	texts := c.texts()
-	return texts > c.numbers() && 2*c.count(func(c content) bool { return c.words() && test(c.text) }) > texts
-}
-
-// shiftHeadings moves a heading to the numbers that stand just right of it,
-// under no heading of their own, as they do after a "±" or a "u(m) =".
-func (d *draft) shiftHeadings() {
-	for i := range d.columns {
-		c := &d.columns[i]
-		if !measuring(c.heading) || c.numbers() > 0 {
-			continue
-		}
-		for j := i + 1; j < min(i+4, len(d.columns)) && d.columns[j].text == ""; j++ {
-			if next := &d.columns[j]; next.numbers() > 0 {
-				next.heading, next.text, next.unit = c.heading, c.text, c.unit
-				c.heading, c.text = vocabulary.NoHeading, ""
-				break
-			}
-		}
-	}
-}
-
-// byContent corrects a heading by what stands under it.
-func (m memory) byContent(c *column) vocabulary.Heading {
-	h, numbers, texts := c.heading, c.numbers(), c.texts()
-	switch {
-	case h == vocabulary.SourceHeading && numbers > texts && !hasText(c) && vocabulary.Uncertainty(c.text):
-		return vocabulary.UncertaintyHeading // "uncertainty component"
-	case h == vocabulary.UnitHeading, h == vocabulary.RemarkHeading, texts <= numbers:
-		return h
-	case c.mostly(isEvaluation) && h != vocabulary.SymbolHeading:
-		return vocabulary.TypeHeading
-	case h == vocabulary.DistributionHeading, h == vocabulary.TypeHeading && c.mostly(m.isShape),
-		!naming(h) && c.mostly(func(s string) bool { return len(s) > 2 && len(s) < 30 && m.isShape(s) }):
-		return vocabulary.DistributionHeading
-	case naming(h):
-		return h
-	case c.mostly(vocabulary.IsUnit):
-		return vocabulary.UnitHeading
-	case h == vocabulary.TypeHeading || numbers == 0 && c.mostly(func(s string) bool { return len(s) > 3 }):
-		return vocabulary.DescriptionHeading
-	case h == vocabulary.EstimateHeading && numbers == 0:
-		return vocabulary.QuantityHeading
-	}
-	return h
-}
-
-// isEvaluation recognises "A", "B" and "Type B".
-func isEvaluation(text string) bool {
-	if !strings.HasSuffix(text, "A") && !strings.HasSuffix(text, "B") {
-		return false
-	}
-	word, letter, found := strings.Cut(text, " ")
-	if !found {
-		word, letter = "type", word
-	}
-	return (letter == "A" || letter == "B") && vocabulary.Header(word) == vocabulary.TypeHeading
 }
 
 // value returns a role's number in the i-th input, or NaN.
@@ -246,6 +175,10 @@ func (d *draft) table() Table {
 		}
 		left, right = min(left, c.pos), max(right, c.pos)
 		t.Columns[Role(role)] = c.pos
+		for line, pos := range c.places {
+			put(&t.Places, line, pos)
+			left, right = min(left, pos), max(right, pos)
+		}
 		if c.offset != 0 {
 			put(&t.Offsets, Role(role), c.offset)
 		}

@@ -17,6 +17,8 @@ type column struct {
 	// offset is how far below an input's first line this column's cell lies.
 	offset int
 	cells  []content // one for each input
+	// places are the positions, by line, of cells that stand in another column.
+	places map[int]int
 	// only is the one role that the column can have, where that is known.
 	only Role
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gumsheet/xlsx/internal/vocabulary"
 )
@@ -62,7 +63,7 @@ func looksLikeSymbol(text string) bool {
 			letters = -10
 		}
 	}
-	return letters <= 4
+	return letters < 4 || letters == 4 && strings.ToLower(text[1:]) != text[1:]
 }
 
 func (d *draft) assignRest() {
@@ -121,13 +122,17 @@ func (d *draft) mergedDown(c *column) bool {
 	return ok && merged.Contains(d.ref(d.lines[len(d.lines)-1], c.pos))
 }
 
-// sharesOut reports whether a column adds up to the whole, or would if the sheet were filled in.
-func (d *draft) sharesOut(c *column) bool {
-	total := 0.0
+func (c *column) total() (sum float64) {
 	for _, cell := range c.cells {
 		if known(cell.number) {
-			total += math.Abs(cell.number)
+			sum += math.Abs(cell.number)
 		}
 	}
+	return sum
+}
+
+// sharesOut reports whether a column adds up to the whole, or would if the sheet were filled in.
+func (d *draft) sharesOut(c *column) bool {
+	total := c.total()
 	return c.numbers() > 0 && (c.heading == vocabulary.ShareHeading || math.Abs(total-1) < 0.02 || math.Abs(total-100) < 2)
 }

@@ -87,6 +87,13 @@ func TestAmbiguousHeaders(t *testing.T) {
 			rho      | 7.825 |             |             | 0.0099`,
 		want: "2,3 | symbol=A estimate=B standard=C sensitivity=D contribution=E | y=B4 u=E4",
 	}, {
+		name: "an estimate that happens to be a usual multiple of its u",
+		picture: `
+			Quantity | Estimate | Standard uncertainty | Distribution | Sensitivity | Contribution
+			a        | 1.5      | 1                    | normal       | 5           | 5
+			b        | 5        | 1                    | normal       | 1.5         | 1.5`,
+		want: "2,3 | symbol=A estimate=B distribution=D standard=C sensitivity=E contribution=F |",
+	}, {
 		name: "value is a width before a divisor, and the standard uncertainty holds c",
 		picture: `
 			Source  | Value | Sensitivity | Divisor | Standard uncertainty
@@ -158,6 +165,15 @@ func TestLines(t *testing.T) {
 			Combined uncertainty                  |       | normal       |         | 1.3
 			Expanded uncertainty                  |       | normal (k=2) |         | 2.6`,
 		want: "3,6,7,8 | name=A width=B distribution=C divisor=D standard=E | u=E9 k:2 U=E10",
+	}, {
+		name: "a volume V and a voltage U",
+		picture: `
+			Quantity | Standard uncertainty
+			m        | 0.3
+			V        | 0.4
+			U        | 1.2
+			uc       | 1.3`,
+		want: "2,3,4 | symbol=A standard=B | u=B5",
 	}, {
 		name: "subtotals",
 		picture: `
@@ -288,6 +304,19 @@ func TestSeveralBudgets(t *testing.T) {
 			20    | 0.6   | 0.8  | 2.4   | 2.6 | 2 | 5.2`,
 		want: `B,C,D | name=1 contribution=2 | u=E2 k=F2 U=G2
 			B,C,D | name=1 contribution=3 | u=E3 k=F3 U=G3`,
+	}, {
+		name: "a row for each point, with its sensitivities in a second table",
+		picture: `
+			Point | Scale | Heat | Force | uc
+			10    | 0.3   | 4    | 1.2   | 1.3
+			20    | 0.6   | 4    | 2.4   | 2.6
+
+			      | Sensitivity coefficients
+			      | 1     | mm/K | 1
+			10    | 1     | 0.1  | -1
+			20    | 1     | 0.2  | -1`,
+		want: `B,C,D | name=1 standard=2 sensitivity=7 | u=E2
+			B,C,D | name=1 standard=3 sensitivity=8 | u=E3`,
 	}, {
 		name: "results in columns of their own",
 		picture: `

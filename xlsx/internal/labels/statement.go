@@ -79,7 +79,7 @@ func (h *hunt) findMeasurand() {
 		}
 	}
 	s, ok := h.choose(vocabulary.Value, func(s spot) float64 {
-		if _, pos := h.place(s.cell); s.kind == vocabulary.Value && s.doubt < 1.5 && s.cell != h.results.Reported && h.from != 0 && h.distance(s) <= 5 && !h.outside(pos) {
+		if _, pos := h.place(s.cell); s.kind == vocabulary.Value && s.doubt < 1.5 && !near(s.value, h.chosen[vocabulary.Expanded].value, 0.05) && s.cell != h.results.Reported && h.from != 0 && h.distance(s) <= 5 && !h.outside(pos) {
 			return 2
 		}
 		return 0

@@ -96,10 +96,13 @@ func (d *draft) suits(c *column, role Role, blank bool) bool {
 	above := c.count(func(c content) bool { return c.number > 1.01 })
 	switch role {
 	case Width:
-		// An estimate may well be 100 or 1000 times its u.
-		return c.heading != vocabulary.ValueHeading && c.heading != vocabulary.EstimateHeading || slices.ContainsFunc(d.columns, func(c column) bool {
-			return c.heading == vocabulary.DistributionHeading || c.heading >= vocabulary.DivisorHeading && c.heading <= vocabulary.CoverageHeading
+		// An estimate may well be 100 or 1000 times its u, or by chance about √3 times.
+		return c.heading != vocabulary.ValueHeading && c.heading != vocabulary.EstimateHeading || slices.ContainsFunc(d.columns, func(other column) bool {
+			divides := other.heading >= vocabulary.DivisorHeading && other.heading <= vocabulary.CoverageHeading
+			return divides || other.heading == vocabulary.DistributionHeading && c.heading == vocabulary.ValueHeading
 		})
+	case Contribution, Variance:
+		return c.heading != vocabulary.ShareHeading || !whole(c.total())
 	case Divisor:
 		return below <= above || c.heading == vocabulary.DivisorHeading
 	case Weight:
@@ -247,7 +250,11 @@ func match(x, want float64) float64 {
 var usualDivisors = [...]float64{math.Sqrt(3), 2, math.Sqrt(12), math.Sqrt(6), math.Sqrt2, 3, math.Sqrt(5), math.Sqrt(10), math.Sqrt(24)}
 
 // byUsualDivisor is match for a width that still has to be divided.
-func byUsualDivisor(x, width float64) float64 {
+func (s *search) byUsualDivisor(x, width float64) float64 {
+	// Some divisor times some power of ten is near any ratio, so a mere "value" may not have both.
+	if c := s.roles[Width]; c != nil && c.heading < vocabulary.LimitHeading && math.Abs(width) > 10*math.Abs(x) {
+		return 0
+	}
 	best := 0.85 * match(x, width)
 	for _, divisor := range usualDivisors {
 		if fit := 0.95 * match(x, width/divisor); fit > best {
@@ -267,15 +274,24 @@ func (s *search) fromWidth(i int, x float64) float64 {
 	case s.roles[Weight] != nil:
 		return match(x, width*s.value(Weight, i))
 	default:
-		return byUsualDivisor(x, width)
+		return s.byUsualDivisor(x, width)
 	}
 }
 
 func (s *search) fromStandard(i int, x float64) float64 {
 	if s.roles[Standard] == nil && s.roles[Divisor] == nil && s.roles[Weight] == nil {
-		return byUsualDivisor(x, s.value(Width, i)*s.sensitivity(i))
+		return s.byUsualDivisor(x, s.value(Width, i)*s.sensitivity(i))
 	}
-	return match(x, s.standard(i)*s.sensitivity(i))
+	fit := match(x, s.standard(i)*s.sensitivity(i))
+	if fit == 0 && s.roles[Sensitivity] == nil {
+		// A relative budget divides by the estimate.
+		if c := s.find(func(c *column) bool {
+			return (c.heading == vocabulary.EstimateHeading || c.heading == vocabulary.ValueHeading) && !s.used(c)
+		}); c != nil {
+			return match(x, s.standard(i)/c.cells[i].number)
+		}
+	}
+	return fit
 }
 
 func (s *search) fromContribution(i int, x float64) float64 {

@@ -20,6 +20,8 @@ type list struct {
 	label  word
 	lines  []int
 	points []int
+	// summed is set where a sum stands between the lines and the label, as one of variances does.
+	summed bool
 }
 
 // A reading is one way to get the totals from a list.
@@ -86,7 +88,7 @@ func (l *list) findLines() {
 		case l.inTable(r) || l.taken[r] || c.words() || kind == vocabulary.Combined:
 			return
 		case !c.numeric || kind == vocabulary.SumOfSquares || kind == vocabulary.Total:
-			gap++
+			gap, l.summed = gap+1, l.summed || c.numeric
 		case name == "":
 			return
 		default:
@@ -104,7 +106,8 @@ func (l *list) withSensitivities() (ways []reading) {
 				continue
 			}
 			for pos := w.pos + 1; pos <= w.pos+maxHeaderRows; pos++ {
-				if l.at(l.lines[0], pos).numeric && pos != l.points[0] {
+				complete := !slices.ContainsFunc(l.lines[:i+1], func(line int) bool { return !l.at(line, pos).numeric })
+				if complete && pos != l.points[0] {
 					ways = append(ways, reading{terms: i + 1, shift: pos - l.points[0]})
 				}
 			}
@@ -158,7 +161,7 @@ func (l *list) tally(readings []reading, way reading, pos int) {
 		if !exact {
 			tolerance += min(rounding/squares, roughly/2)
 		}
-		if terms >= 2 && telling && near(total, u, tolerance) && !(way.squared && whole(total)) {
+		if terms >= 2 && telling && (!way.squared || exact || l.summed) && near(total, u, tolerance) && !(way.squared && whole(total)) {
 			readings[i].agreeing++
 			readings[i].miss += math.Abs(total/u - 1)
 		}

@@ -45,6 +45,9 @@ type Table struct {
 	Declared bool
 	// Offsets say how far from its line a role's cell lies, where an input spans several rows.
 	Offsets map[Role]int
+	// Places give, by line, the column of a Standard that stands apart from the
+	// others, as where types A and B have a column each.
+	Places map[int]int
 	// Units are the units that the headers give, and UnitColumns the columns that
 	// give one for each line. Both are keyed by the role that the unit belongs to.
 	Units       map[Role]string
@@ -56,6 +59,9 @@ func (t *Table) Cell(role Role, line int) grid.Ref {
 	col, ok := t.Columns[role]
 	if !ok {
 		return grid.Ref{}
+	}
+	if other, apart := t.Places[line]; apart && role == Standard {
+		col = other
 	}
 	return t.at(line+t.Offsets[role], col)
 }

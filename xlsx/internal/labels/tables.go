@@ -82,6 +82,9 @@ func (d *draft) extent() grid.Area {
 		// Columns that merely follow the last role may be another table's.
 		if c := &d.columns[i]; d.used(c) || c.heading != vocabulary.NoHeading && c.numbers()+c.texts() > 1 {
 			left, right = min(left, c.pos), max(right, c.pos)
+			for _, pos := range c.places {
+				left, right = min(left, pos), max(right, pos)
+			}
 		}
 	}
 	if d.point {
@@ -123,8 +126,9 @@ func (v *view) draftsUnder(h header) (drafts []*draft) {
 			drafts = append(drafts, points...)
 			continue
 		}
-		d.assign()
-		if parts := d.splitByFlank(); parts != nil {
+		if d.assign(); d.twofold {
+			v.cover(d.extent()) // so that half of it is not taken for a budget
+		} else if parts := d.splitByFlank(); parts != nil {
 			drafts = append(drafts, parts...)
 		} else if d = d.trimmed(); d.termColumn() != nil {
 			drafts = append(drafts, d)

@@ -21,6 +21,8 @@ func (d *draft) trimmed() *draft {
 		switch x := d.bareValue(i); {
 		case bare && len(lines) > 1 && d.endsTable(i, math.Sqrt(squares)):
 			return d.withLines(lines, line)
+		case i > 1 && i == len(d.lines)-1 && d.sumsUp(i, math.Sqrt(squares)):
+			return d.withLines(lines, line)
 		case bare && !allEnter && group > 0 && i > 1 && !d.bare(i-1) && !d.bare(i-2) && near(x, math.Sqrt(group), 1e-3) && !near(x, d.term(i-1), 1e-3):
 			group = 0
 		case d.continuation(i):
@@ -80,6 +82,16 @@ func (d *draft) endsTable(i int, sum float64) bool {
 	}
 	// The measurand's own line has an estimate, and no u stands below it.
 	return known(d.value(Estimate, i)) && (d.closing == 0 || !d.closedByU())
+}
+
+// sumsUp reports whether the last line, though filled like the others, is their root sum of squares.
+func (d *draft) sumsUp(i int, sum float64) bool {
+	stepless := !known(d.value(Divisor, i)) && !known(d.value(Weight, i)) && !known(d.value(Sensitivity, i))
+	largest := 0.0
+	for j := range i {
+		largest = max(largest, d.term(j))
+	}
+	return stepless && (d.closing == 0 || !d.closedByU()) && near(d.term(i), sum, 0.002) && d.term(i) > largest
 }
 
 func (d *draft) closedByU() bool {

@@ -62,7 +62,7 @@ var headingSymbols = sync.OnceValue(func() map[string]Heading {
 		CoverageHeading:     "k ki kp k95",
 		SensitivityHeading:  "c ci cj cx cxi ∂f/∂x ∂f/∂xi ∂y/∂x ∂y/∂xi df/dx df/dxi dy/dx dy/dxi δf/δxi",
 		CountHeading:        "n ni",
-		DOFHeading:          "v vi vj veff vef neff nef vieff viorveff vorveff viouveff vioveff vioderveff vi/veff dof df nu",
+		DOFHeading:          "v vi vj veff vef neff nef vieff viorveff vorveff viouveff vioveff vioderveff vi/veff dof df nu gl gdl ddl",
 	})
 })
 
@@ -212,6 +212,8 @@ func refine(h Heading, text string) Heading {
 	switch {
 	case h == ValueHeading && (strings.Contains(text, "±") || strings.Contains(text, "+/-")):
 		return LimitHeading
+	case h == TypeHeading && OfType(text) != "":
+		return UncertaintyHeading // a column for the uncertainties of one type
 	case h == ContributionHeading && strings.Contains(text, "%"):
 		return ShareHeading
 	case (h == ContributionHeading || h == StandardHeading || h == UncertaintyHeading) && squared:
@@ -228,6 +230,17 @@ func fourthPower(text string) bool {
 	key := strings.ToLower(SymbolKey(text))
 	return strings.Contains(text, "^4") || strings.Contains(text, "⁴") ||
 		strings.Contains(key, "u") && (strings.Contains(key, "4/v") || strings.Contains(key, "4/n") || strings.Contains(key, "4y/v"))
+}
+
+// OfType returns "A" or "B" for a header such as "Type A", else "".
+func OfType(text string) string {
+	switch a, b := hasWord(text, "A"), hasWord(text, "B"); {
+	case a == b || !understand(text).any(evaluation):
+		return ""
+	case a:
+		return "A"
+	}
+	return "B"
 }
 
 func hasWord(text, word string) bool {

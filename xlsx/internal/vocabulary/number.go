@@ -35,17 +35,23 @@ func digitsFrom(text string, i int) int {
 	return i
 }
 
-// leadingExponent reads "e-6" or "·10^-6".
+var raised = strings.NewReplacer("⁻", "-", "⁺", "+", "⁰", "0", "¹", "1", "²", "2", "³", "3", "⁴", "4", "⁵", "5", "⁶", "6", "⁷", "7", "⁸", "8", "⁹", "9")
+
+// leadingExponent reads "e-6", "·10^-6", " × 10⁻⁶" or "·10-6".
 func leadingExponent(text string) (int, string) {
-	for _, mark := range [...]string{"e", "E", "·10^", "*10^", "×10^", " · 10^", " × 10^", " x 10^"} {
-		rest, ok := strings.CutPrefix(text, mark)
-		if !ok || rest == "" {
-			continue
+	rest, ok := strings.CutPrefix(strings.Replace(text, "E", "e", 1), "e")
+	if !ok {
+		times := strings.TrimLeft(text, " ")
+		after := strings.TrimLeft(times, "·*×x⋅")
+		if rest, ok = strings.CutPrefix(strings.TrimLeft(after, " "), "10"); !ok || after == times || digitsFrom(rest, 0) > 0 {
+			return 0, text
 		}
-		end := digitsFrom(rest, strings.Count(rest[:1], "-")+strings.Count(rest[:1], "+"))
-		if exponent, err := strconv.Atoi(rest[:end]); err == nil {
-			return exponent, rest[end:]
-		}
+		power, unit, _ := strings.Cut(strings.TrimPrefix(rest, "^"), " ")
+		rest = raised.Replace(power) + " " + unit
+	}
+	end := digitsFrom(rest, len(rest)-len(strings.TrimLeft(rest, "+-")))
+	if exponent, err := strconv.Atoi(rest[:end]); err == nil {
+		return exponent, rest[end:]
 	}
 	return 0, text
 }

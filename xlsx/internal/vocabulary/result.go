@@ -107,7 +107,7 @@ func resultByWords(m meaning) ResultKind {
 		return Unspecified
 	case m.any(confidence) && !m.any(distribution):
 		return Probability
-	case m.any(result) && m.words <= 6:
+	case m.any(result) && m.words <= 6 && !m.any(scatter):
 		return Value
 	}
 	return None
@@ -149,7 +149,7 @@ func resultByField(fields []string, m meaning) ResultKind {
 	switch {
 	case m.any(effective) && m.words <= 3 && (SymbolKey(last) == "v" || SymbolKey(last) == "n"):
 		return DOF
-	case first == "k" && len(fields) > 1:
+	case first == "k" && len(fields) > 1, SymbolKey(last) == "k" && m.any(factor|coefficient):
 		return K
 	case m.any(uncertainty|result) && (last == "U" || strings.HasPrefix(last, "U(") || strings.HasPrefix(last, "U95")):
 		return Expanded

@@ -128,6 +128,9 @@ func TestFiguresInTexts(t *testing.T) {
 		1.7321: "√3|Ö3|SQRT(3)|Wurzel 3", 3.4641: "2√3|2·√3|√12", 0.5774: "1/√3", 0.2887: "1/(2√3)", -1: "√n|√|3|Größe 3|√-3",
 	})
 	check(t, func(text string) float64 { return rounded(StatedK(text)) }, map[float64]string{2: "k=2|U (K = 2)|Normal, k = 2.|Uk=2", 2.13: "kp = 2,13", -1: "k|k = t(ν)|peak = 2|k = 0"})
+	check(t, func(text string) float64 { x, _, _, ok := LeadingNumber(text); return rounded(x, ok) }, map[float64]string{
+		0.0025: "2.5e-3|2,5E-03 m|2.5·10⁻³ Ω|2.5 × 10^-3|2.5·10-3|2.5e−3", 2.5: "2.5 eV|2.5*100|2.5 10|2.5e", -1: "|e3|mm",
+	})
 	check(t, StatedProbability, map[float64]string{0.95: "95%|p = 95 %|U95%", 0: "95|10 % of the value|%"})
 	if x, slack, rest, ok := LeadingNumber(" ± 1,20e-3 mm"); x != 1.2e-3 || math.Abs(slack-5e-6) > 1e-12 || rest != "mm" || !ok {
 		t.Errorf("got %v %v %q %v", x, slack, rest, ok)
