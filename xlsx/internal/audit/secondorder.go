@@ -86,8 +86,8 @@ func (a *account) coversByRow(r budget.Result, all float64) bool {
 func (a *account) takeSecondOrder(r budget.Result) {
 	result := &a.result
 	result.Combined, result.FirstOrder, result.DOF, result.Order = r.SecondOrder, r.FirstOrder, r.DOF, budget.SecondOrder
-	for i := range result.Rows {
-		result.Rows[i].Share = math.Pow(result.Rows[i].Contribution/r.SecondOrder, 2)
+	for i, row := range result.Rows {
+		result.Rows[i].Share = row.Contribution * row.Contribution / (r.SecondOrder * r.SecondOrder)
 	}
 	a.accounted = a.extra
 }
