@@ -26,6 +26,10 @@ var (
 		EN: "{0} of {1} is worked out from {4}, which belongs to another row. It is {2}; its own row gives {3}.",
 		DE: "{0} von {1} wird aus {4} berechnet, das zu einer anderen Zeile gehört. Das ergibt {2}; aus der eigenen Zeile folgt {3}.",
 	}
+	readsEqualStranger = lang.Text{
+		EN: "{0} of {1} is worked out from {4}, which belongs to another row. That does no harm only as long as the two rows are equal.",
+		DE: "{0} von {1} wird aus {4} berechnet, das zu einer anderen Zeile gehört. Das schadet nur so lange nicht, wie beide Zeilen gleich sind.",
+	}
 	invertsFactor = lang.Text{
 		EN: "{0} of {1} multiplies by {4} where it should divide, or the other way round. It is {2} and should be {3}.",
 		DE: "{0} von {1} vertauscht bei {4} Multiplizieren und Dividieren. Das ergibt {2} statt {3}.",
@@ -162,7 +166,9 @@ func (c *checker) reportStep(s *step) {
 	mended, fix := s.mendedContribution(), "="+s.formula(c)
 	var detail lang.Text
 	if stranger := s.stranger(); stranger.Valid() {
-		message, detail = readsStranger, lang.Plain(stranger.A1())
+		if message, detail = readsStranger, lang.Plain(stranger.A1()); layout.Near(holds, right, 1e-9) {
+			message = readsEqualStranger
+		}
 	} else if inverted := s.inverted(); inverted.Known {
 		message, detail = invertsFactor, lang.Plain(inverted.Cell.A1())
 	}

@@ -108,7 +108,7 @@ func (c *checker) compareSiblings(cells []grid.Ref) {
 	votes := map[string]int{}
 	var model grid.Ref
 	for _, cell := range cells {
-		if shape := c.e.Shape(cell); shape != "" {
+		if shape := c.e.Shape(cell); shape != "" && len(c.e.Precedents(cell)) > 0 {
 			if votes[shape]++; !model.Valid() || votes[shape] > votes[c.e.Shape(model)] {
 				model = cell
 			}

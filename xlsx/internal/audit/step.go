@@ -70,7 +70,7 @@ func (c *checker) newStep(in *input, st stage, sources []source) *step {
 	switch {
 	case !slices.ContainsFunc(sources, source.isSize), s.product.Idle:
 		s.verdict = underived
-	case s.agrees():
+	case s.agrees() && !slices.ContainsFunc(sources, s.strays):
 		s.verdict = follows
 	case s.target.Typed:
 		s.verdict = typedApart
@@ -142,7 +142,7 @@ func (s *step) judgeFormula(c *checker) {
 			if !s.uses(src) && math.Abs(src.Value) != 1 {
 				missing++
 			}
-		case s.hasValueOf(src), math.Abs(src.Value) == 1 && !src.isSize():
+		case s.hasValueOf(src) && !s.strays(src), math.Abs(src.Value) == 1 && !src.isSize():
 		case s.readsWithin(c, src):
 			// Inside an expression such as MAX(a, b) or a + b: the row's own way.
 			s.verdict = underived
@@ -193,18 +193,28 @@ func (s *step) readsWithin(c *checker, src source) bool {
 	})
 }
 
+// strays reports whether the formula takes its size from another line. Rows may share a divisor, but not that.
+func (s *step) strays(src source) bool { return src.isSize() && s.strangerFor(src).Valid() }
+
 // stranger returns a cell that the formula takes from a source's column but from another line.
 func (s *step) stranger() grid.Ref {
+	for _, src := range s.sources {
+		if cell := s.strangerFor(src); cell.Valid() {
+			return cell
+		}
+	}
+	return grid.Ref{}
+}
+
+func (s *step) strangerFor(src source) grid.Ref {
 	table := s.in.account.Table
 	for _, f := range s.product.Factors {
-		for _, src := range s.sources {
-			inLine := f.Cell.Col == src.Cell.Col
-			if table != nil && table.Transposed {
-				inLine = f.Cell.Row == src.Cell.Row
-			}
-			if f.Cell.Valid() && f.Cell.Sheet == src.Cell.Sheet && inLine && f.Cell != src.Cell && s.product.Power(src.Cell) == 0 {
-				return f.Cell
-			}
+		inLine := f.Cell.Col == src.Cell.Col
+		if table != nil && table.Transposed {
+			inLine = f.Cell.Row == src.Cell.Row
+		}
+		if f.Cell.Valid() && f.Cell.Sheet == src.Cell.Sheet && inLine && s.product.Power(src.Cell) == 0 {
+			return f.Cell
 		}
 	}
 	return grid.Ref{}

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -72,7 +73,9 @@ func (f *finder) dividesByRoots(b *Budget) bool {
 		if row.Summand != nil {
 			base = row.Summand.Base
 		}
-		divides := func(factor Factor) bool { return RootDivisor(1 / Product{Factors: []Factor{factor}}.Value()) }
+		divides := func(f Factor) bool {
+			return RootDivisor(math.Pow(f.Value, -f.Power)) || f.Power == -2 && RootDivisor(f.Value)
+		}
 		if slices.ContainsFunc(base.Expand(f.e, 3, func(grid.Ref) bool { return true }).Factors, divides) {
 			return true
 		}
