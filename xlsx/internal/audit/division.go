@@ -159,7 +159,7 @@ func shapeOfDivisor(by float64) (budget.Shape, bool) {
 
 // shareWord reports whether two rows have the same word next to their divisors, and a normal row another.
 func (c *checker) shareWord(a *account, x, y *input) bool {
-	for offset := -3; offset <= 2; offset++ {
+	for offset := -8; offset <= 8; offset++ {
 		beside := func(in *input) string {
 			if a.Table.Transposed {
 				return c.text(in.Divisor.Cell.Offset(offset, 0))

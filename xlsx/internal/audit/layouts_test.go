@@ -177,3 +177,12 @@ func TestOtherRootsAreNoBudgets(t *testing.T) {
 		}
 	}
 }
+
+func TestKelvinIsNoCoverageFactor(t *testing.T) {
+	out := check(t, edited(lines(
+		row{"u(α1)", "=1.5E-6/SQRT(3)"}, row{"u(α2)", "=1.5E-6/SQRT(3)"}, row{"K", "=2.5/SQRT(3)"},
+		row{"Uncertainty of the product", "=B3*SQRT(SUMSQ(B1:B2))"},
+	)))
+	expect(t, out)
+	expectU(t, out, "B4", 2.5*1.5e-6*math.Sqrt2/3, 1e-9)
+}

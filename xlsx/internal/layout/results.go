@@ -55,7 +55,8 @@ func usualK(x float64) bool { return x >= 1.6 && x <= 14 && x != 10 }
 func (f *finder) isCoverageFactor(factor Factor) bool {
 	n := factor.Node
 	if factor.Cell.Valid() {
-		if _, kind := labels.Caption(f.book, factor.Cell); kind == vocabulary.K {
+		// A capital K is more likely the kelvin.
+		if caption, kind := labels.Caption(f.book, factor.Cell); kind == vocabulary.K && (caption != "K" || factor.Value == 2) && factor.Value >= 1 {
 			return true
 		}
 		n = f.e.Tree(factor.Cell)
