@@ -49,12 +49,9 @@ func (g *graft) mergeStyles() (restyling, error) {
 	if err != nil {
 		return restyling{}, err
 	}
-	m := styleMerger{donor: donor.Root, lists: map[string]*list{}, formats: map[string]int{}, nextFormat: freeFormatID(host.Root.XML())}
+	m := styleMerger{donor: donor.Root, lists: map[string]*list{}, formats: formatIDs(host.Root.Child("numFmts")), nextFormat: freeFormatID(host.Root.XML())}
 	for _, l := range styleLists {
 		m.lists[l.name] = newList(host.Root, l.name, l.first)
-	}
-	for _, e := range host.Root.Child("numFmts").Children() {
-		m.formats[e.Attr("formatCode")], _ = strconv.Atoi(e.Attr("numFmtId"))
 	}
 	result := restyling{index: []int{0}, widthFactor: widthFactor(host.Root.Child("fonts").Child("font"))}
 	for _, xf := range donor.Root.Child("cellXfs").Children()[1:] {
@@ -132,6 +129,20 @@ func (m *styleMerger) numberFormat(donorID string) int {
 	}
 	builtIn, _ := strconv.Atoi(donorID)
 	return builtIn
+}
+
+// formatIDs finds the host's number formats by their code. An id that is defined twice could mean either.
+func formatIDs(list *splice.Element) map[string]int {
+	uses, ids := map[string]int{}, map[string]int{}
+	for _, e := range list.Children() {
+		uses[e.Attr("numFmtId")]++
+	}
+	for _, e := range list.Children() {
+		if id, err := strconv.Atoi(e.Attr("numFmtId")); err == nil && uses[e.Attr("numFmtId")] == 1 {
+			ids[e.Attr("formatCode")] = id
+		}
+	}
+	return ids
 }
 
 // freeFormatID is above every id that the host uses, in conditional formats too.

@@ -10,18 +10,19 @@ import (
 
 // drawing makes a chart, and puts its data on the data sheet.
 type drawing struct {
-	square bool
-	make   func() compose.Chart
+	// tall is set for a method's own chart, which is there to be read closely.
+	tall bool
+	make func() compose.Chart
 }
 
 // chartsOf shares a budget's charts between the first page and the budget's own place.
 func (r *results) chartsOf(index int) (front, detail []drawing) {
 	b := &r.Budgets[index]
-	own := r.scatters(b.Charts[:min(len(b.Charts), maxMethodCharts)])
+	own := r.scatters(b.Charts[:min(len(b.Charts), maxMethodCharts)], true)
 	if !slices.Contains(r.plan.charted, index) {
 		return nil, own
 	}
-	standard := r.scatters(b.AllCharts()[len(b.Charts):])
+	standard := r.scatters(b.AllCharts()[len(b.Charts):], false)
 	shares := b.Pareto(maxShares)
 	var pareto, pie []drawing
 	if len(shares) > 0 {
@@ -42,14 +43,18 @@ func (r *results) chartsOf(index int) (front, detail []drawing) {
 	if index != r.plan.lead {
 		return nil, all
 	}
-	return all[:min(len(all), 2)], all[min(len(all), 2):]
+	n := min(len(all), 2)
+	if n == 2 && all[0].tall && !all[1].tall {
+		n = 1
+	}
+	return all[:n], all[n:]
 }
 
-func (r *results) scatters(charts []report.Chart) []drawing {
+func (r *results) scatters(charts []report.Chart, tall bool) []drawing {
 	var drawings []drawing
 	for _, c := range charts {
 		if slices.ContainsFunc(c.Series, hasPoints) {
-			drawings = append(drawings, drawing{c.Square, func() compose.Chart { return r.data.scatter(c) }})
+			drawings = append(drawings, drawing{tall, func() compose.Chart { return r.data.scatter(c) }})
 		}
 	}
 	return drawings
@@ -67,7 +72,7 @@ func (r *results) drawCharts(p *page, charts []drawing, middle, rows int) {
 		}
 		for i, d := range pair {
 			height := rows
-			if d.square {
+			if d.tall {
 				height = rows * 3 / 2
 			}
 			p.Range(top, edges[i][0], top+height-1, edges[i][1]).Chart(d.make())

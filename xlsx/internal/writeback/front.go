@@ -51,6 +51,9 @@ func (r *results) writeResult(p *page, b *report.Budget) {
 	}
 	p.paragraph(b.Reason, compose.Body)
 	p.paragraph(resultNote(b), compose.Note)
+	for _, remark := range b.Remarks[:min(len(b.Remarks), maxFrontRemarks)] {
+		p.paragraph(remark, compose.Body)
+	}
 	pairs := comparison(b)
 	shown := slices.DeleteFunc(pairs[:], func(f pair) bool { return f.stated.Cell == "" && math.IsNaN(f.recomputed) })
 	if len(shown) == 0 {
@@ -95,7 +98,7 @@ func (r *results) writeListed(p, overview *page) {
 	if len(r.plan.listed) == 0 {
 		return
 	}
-	p.KeepTogether(p.row, p.row+min(len(r.plan.listed), 3)+3)
+	top := p.row
 	if r.plan.lead >= 0 {
 		p.heading(otherResultsHeading)
 	} else {
@@ -116,6 +119,7 @@ func (r *results) writeListed(p, overview *page) {
 			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), significant(statedValue(b.Stated.Expanded), 3).As(compose.Entry),
 			p.verdict(b.Verdict).Center().Span(2))
 	}
+	p.KeepTogether(top, min(p.row-1, top+7)) // a long list may run on to the next page
 }
 
 // briefResult is u for a budget that has no U, and the reason for one that has neither.

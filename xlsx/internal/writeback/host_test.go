@@ -137,6 +137,14 @@ func TestEveryKindOfHostTakesTheSheetsOnce(t *testing.T) {
 	}
 }
 
+func TestAnAmbiguousNumberFormatIsNotUsed(t *testing.T) {
+	p := parts(testbook.Parts(t, labSheet))
+	p.replace(stylesPart, `<numFmts.*</numFmts>`, `<numFmts><numFmt numFmtId="170" formatCode="0.000"/><numFmt numFmtId="170" formatCode="hh:mm"/></numFmts>`)
+	if styles := unpack(t, verified(t, testbook.Zip(t, p), caliper("Budget", lang.English)))[stylesPart]; strings.Contains(styles, `<xf numFmtId="170"`) {
+		t.Error("k might show as a time")
+	}
+}
+
 func TestALabsWorkAroundOurSheetsIsUnharmed(t *testing.T) {
 	p := unpack(t, verified(t, testbook.Bytes(t, labSheet), siblings("Budget", 5, lang.English)))
 	p.replace(workbookPart, `gumsheet report`, "Prüfung")

@@ -22,6 +22,7 @@ const (
 	maxPlaces       = 120 // cells listed for a repeated mistake
 	maxFigures      = 120
 	maxParagraphs   = 40 // of the lab's description
+	maxFrontRemarks = 6
 	maxShares       = 8
 	maxPoints       = 2000 // of a chart's series
 )

@@ -156,7 +156,9 @@ func TestManyBudgetsStayReadable(t *testing.T) {
 
 func TestAMethodsResultsAreShown(t *testing.T) {
 	out := verified(t, testbook.Bytes(t, labSheet), method("Budget", 36000, lang.English))
-	text, _ := contents(t, out, budgetsMark)
+	text, _ := contents(t, out, reportMark)
+	expect(t, text, "upper bound")
+	text, _ = contents(t, out, budgetsMark)
 	expect(t, text, "Neighbour correlation", "Harmonics removed|2, 3", "upper bound")
 	charts, _ := partsWith(t, out, "charts/chart")
 	expect(t, charts, ">Fit<", ">Profile<", "<c:plus>")
