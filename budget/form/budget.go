@@ -67,7 +67,7 @@ func (b Budget) Evaluate() (Result, error) {
 	}}
 	r.Point = sample.Quadrature(b.PointScatter, f*sample.Quadrature(b.K1, b.K2, b.K3, b.K4), b.L1, b.L2.uncertainty(), b.L3, b.L4)
 	if r.Point > 0 {
-		r.R = math.Pow(correlated/r.Point, 2)
+		r.R = correlated * correlated / (r.Point * r.Point)
 	}
 	// This sum equals 2·u²(P)·(1 − r) + s²(ȳ), without the cancellation near r = 1.
 	for _, c := range r.Contributions {

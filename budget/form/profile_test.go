@@ -46,7 +46,7 @@ func TestTheFilterPassesHalfAtItsCutOff(t *testing.T) {
 
 func TestLongWavesPassAndTheReferenceIsRemoved(t *testing.T) {
 	z := zones(t, form.Profile{CutOff: 24, Values: turn(3600, func(phi float64) float64 { return 1e6 + 900*math.Cos(phi-1) + 10*math.Cos(2*phi) })})
-	near.Within(t, "RONt", z.LeastSquares.Total, 20*math.Pow(0.5, math.Pow(2.0/150, 2)), 1e-8)
+	near.Within(t, "RONt", z.LeastSquares.Total, 20*math.Pow(0.5, 4.0/(150*150)), 1e-8)
 	if !z.Apart {
 		t.Error("the extremes lie a quarter turn apart")
 	}

@@ -37,7 +37,7 @@ type Fit struct {
 	Residuals []float64
 
 	// The line turns about a pivot, where its height and slope are uncorrelated.
-	pivotX, pivotY, pivotVariance float64
+	pivotX, pivotY, pivotStandard float64
 }
 
 // Fit needs three points, or two through the origin.
@@ -73,7 +73,7 @@ func (l Line) Fit() (Fit, error) {
 		f.Residuals[i] = l.Y[i] - f.pivotY - slope*(x-f.pivotX)
 	}
 	f.S = sample.Quadrature(f.Residuals...) / math.Sqrt(float64(f.DOF))
-	f.T, f.pivotVariance = sample.T(level, f.DOF), f.S*f.S*leverage
+	f.T, f.pivotStandard = sample.T(level, f.DOF), f.S*math.Sqrt(leverage)
 	f.Slope = f.estimate(slope, f.S/math.Sqrt(xx))
 	f.Intercept = f.At(l.Reference)
 	if arm := l.Reference - f.pivotX; arm != 0 {
@@ -97,7 +97,7 @@ func (f Fit) estimate(value, u float64) Estimate {
 // At predicts the line's height at x. A single new reading scatters by S on top.
 func (f Fit) At(x float64) Estimate {
 	arm := x - f.pivotX
-	return f.estimate(f.pivotY+f.Slope.Value*arm, math.Sqrt(f.pivotVariance+math.Pow(arm*f.Slope.Standard, 2)))
+	return f.estimate(f.pivotY+f.Slope.Value*arm, math.Hypot(f.pivotStandard, arm*f.Slope.Standard))
 }
 
 // Input is the estimate as a row of an ordinary budget. Where slope and

@@ -161,17 +161,26 @@ func (s *sheet) write(steps ...error) ([]byte, error) {
 	var content bytes.Buffer
 	warnings, err := methodsheet.Write(&content, s.Content)
 	if fault, ok := errors.AsType[*methodsheet.Fault](err); ok {
-		if _, isColumn := s.Columns[fault.Key]; !isColumn && fault.Key != "" {
-			return nil, s.job.Fault(fault.Key, fault.What)
-		}
-		if s.job.Table != nil {
-			return nil, s.job.Table.Fault(fault.What)
-		}
+		return nil, s.place(fault)
 	}
 	for _, warning := range warnings {
 		s.job.Note(warning)
 	}
 	return content.Bytes(), err
+}
+
+// place says where the user has to mend a fault: in a setting, or in the data file.
+func (s *sheet) place(fault *methodsheet.Fault) error {
+	_, isColumn := s.Columns[fault.Key]
+	switch {
+	case !isColumn && s.job.Given(fault.Key):
+		return s.job.Fault(fault.Key, fault.What)
+	case !isColumn && fault.Key != "":
+		return data.Setting("--set "+fault.Key, "", s.Language).Fault(fault.What)
+	case s.job.Table != nil:
+		return s.job.Table.Fault(fault.What)
+	}
+	return fault.What
 }
 
 func pointColumns() []data.Column {

@@ -49,6 +49,10 @@ func (v *verification) roundsTo(e blueprint.Entry, exact, short grid.Value) bool
 	if e.Format == blueprint.Degrees && short.Num == budget.TruncateDOF(exact.Num) {
 		return true
 	}
+	// A factor or a share near zero loses all its digits when it is rounded as shown.
+	if shown, ok := map[blueprint.Format]float64{blueprint.Factor: 1e4, blueprint.Percent: 1e3}[e.Format]; ok && short.Num == math.Round(exact.Num*shown)/shown {
+		return true
+	}
 	// A supplied value feeds the sheet's test for changed data, so it must keep its digits.
 	off := math.Abs(short.Num - exact.Num)
 	if e.Role == blueprint.Supplied && (e.Format == blueprint.General || e.Format == blueprint.Location && off > v.smallestU()/100) {

@@ -18,7 +18,10 @@ const longestLabel = 120
 // breaks, hyphens and a trailing colon make no difference.
 func fold(to []byte, text string) []byte {
 	for _, r := range text {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+		switch {
+		case r >= 'a' && r <= 'z':
+			to = append(to, byte(r))
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
 			to = utf8.AppendRune(to, unicode.ToLower(r))
 		}
 	}
@@ -30,15 +33,16 @@ func folded(text string) string { return string(fold(nil, text)) }
 // gate knows how each telling label begins. Nearly every cell of an ordinary
 // workbook fails at its first two bytes, and the rest at the lookup.
 type gate struct {
-	starts   [256][4]uint64
-	prefixes map[string]bool
+	starts [256][4]uint64
+	// labels holds the folded labels by their first prefixLength bytes.
+	labels map[string][]string
 }
 
-// prefixLength is the part of a folded label that the gate compares.
+// prefixLength is no more than the length of any telling label.
 const prefixLength = 14
 
 var theGate = sync.OnceValue(func() *gate {
-	g := &gate{prefixes: map[string]bool{}}
+	g := &gate{labels: map[string][]string{}}
 	labels := []lang.Text{blueprint.HelperTitle}
 	for _, plan := range blueprint.All() {
 		for e := range plan.Entries() {
@@ -51,7 +55,8 @@ var theGate = sync.OnceValue(func() *gate {
 		for _, text := range []string{label.EN, label.DE} {
 			first, second := text[0]|0x20, text[1]|0x20
 			g.starts[first][second/64] |= 1 << (second % 64)
-			g.prefixes[folded(text)[:prefixLength]] = true
+			key := folded(text)
+			g.labels[key[:prefixLength]] = append(g.labels[key[:prefixLength]], key)
 		}
 	}
 	return g
@@ -71,8 +76,11 @@ func (g *gate) admits(s *grid.Sheet) bool {
 		if first, second := text[0]|0x20, text[1]|0x20; g.starts[first][second/64]&(1<<(second%64)) == 0 {
 			continue
 		}
-		if key := fold(buffer[:0], text); len(key) >= prefixLength && g.prefixes[string(key[:prefixLength])] {
-			return true
+		key := fold(buffer[:0], text)
+		for _, label := range g.labels[string(key[:min(len(key), prefixLength)])] {
+			if len(key) >= len(label) && string(key[:len(label)]) == label {
+				return true
+			}
 		}
 	}
 	return false

@@ -60,6 +60,21 @@ func TestValuesAloneInAnyPlace(t *testing.T) {
 	}
 }
 
+func TestValuesRoundedAsShown(t *testing.T) {
+	for _, words := range examples {
+		l := newLab(t, words)
+		sheets := l.values(15, stay)
+		for _, c := range l.book.Sheets[0].Cells {
+			if at := (grid.Ref{Row: c.Row, Col: c.Col}); c.Formula != nil && c.Value.Kind == grid.Number {
+				if decimals, ok := l.book.Decimals(at); ok {
+					sheets[0].Cells[at.A1()] = fmt.Sprintf("%.*f", decimals, c.Value.Num)
+				}
+			}
+		}
+		t.Run(words, func(t *testing.T) { expectSound(t, check(t, testbook.Book(t, sheets...))) })
+	}
+}
+
 func TestDataMovedToAnotherSheet(t *testing.T) {
 	l := newLab(t, "circle")
 	header := l.Cell("x", 0).Row - 2

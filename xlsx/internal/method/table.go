@@ -170,7 +170,7 @@ func (t *table) caption(e *formula.Engine, row int) (words bool) {
 // lastRow follows the table past the rows that the sheet itself counts, for as
 // long as it goes on: readings typed below the range must not be missed.
 func (t *table) lastRow(e *formula.Engine, counted int) int {
-	const longestGap = 3
+	const longestGap = 10
 	book, last, leading := e.Book(), t.top-1, t.leading()
 	for at := range book.In(t.area(t.top, t.limit)) {
 		if at.Row == last {

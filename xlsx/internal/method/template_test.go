@@ -3,6 +3,7 @@ package method_test
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -125,6 +126,34 @@ func TestPerfectDataRaiseNoFalseAlarm(t *testing.T) {
 		{"circle", "x,y\n100.001,0\n99.998,0.349\n99.9985,0.698\n99.9935,1.047\n99.9913,1.396\n"},
 	} {
 		t.Run(c[0], func(t *testing.T) { expectSound(t, check(t, testbook.Read(t, build(t, withData(c[0], c[1]))))) })
+	}
+}
+
+func TestSoundDataOfAnySizeAndOffsetPass(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 5))
+	for trial := range 20 {
+		size, offset := math.Pow10(random.IntN(13)-6), math.Pow10(random.IntN(5))*random.NormFloat64()
+		noise, sweep, lobes := math.Pow10(-2-random.IntN(4)), []float64{0.2, 1.5, 4, 2 * math.Pi}[random.IntN(4)], 5*float64(random.IntN(2))
+		words, csv, n := []string{"circle mpe=L/300", "circle", "line predict=0", "curve", "series"}[trial%5], "x,y\n", 4+random.IntN(25)
+		if words == "series" {
+			csv = "x,value\n"
+		}
+		for i := range n {
+			phi := sweep * (float64(i) + 0.5*random.Float64()) / float64(n)
+			x, y := phi, 3*phi+noise*random.NormFloat64()
+			if r := 1 + noise*sweep*sweep/40*(random.NormFloat64()+lobes*math.Sin(3*phi)); trial%5 < 2 {
+				x, y = r*math.Cos(phi), r*math.Sin(phi)
+			}
+			csv += fmt.Sprintf("%.13e,%.13e\n", size*(x+offset), size*(y-offset))
+		}
+		t.Run(fmt.Sprint(trial, " ", words), func(t *testing.T) {
+			l := open(t, build(t, withData(words, csv)))
+			expectSound(t, check(t, l.book))
+			expectSound(t, check(t, testbook.Book(t, l.values(15, stay)...)))
+			if at := l.Cell("status", 0); at.Valid() && l.book.Value(at).Str != blueprint.Current.EN {
+				t.Errorf("a new sheet says %q", l.book.Value(at).Str)
+			}
+		})
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 // Names in the charts of a circle.
 var (
-	NameCircle  = t("fitted circle", "Ausgleichskreis")
+	NameCircle  = t("circle", "Kreis")
 	NameEllipse = t("95 % region", "95-%-Bereich")
 	NameCentre  = t("centre", "Mittelpunkt")
 )

@@ -36,7 +36,7 @@ func lineSheet() *Sheet {
 		missing  = "OR({n}<2,AND({n}<3,{origin=no}))"
 		noRow    = "OR(COUNT({x},{y})<2,{dof}=\"\")"
 		noTarget = "OR(COUNT({predict})<1,{dof}=\"\")"
-		squares  = "SUMPRODUCT(ISNUMBER({y:})*({y:}-{intercept}-{slope}*({x:}-{x0}))^2)"
+		squares  = `SUMPRODUCT(({y:}<>"")*({y:}-{intercept}-{slope}*({x:}-{x0}))^2)`
 	)
 	height := func(x string) string { return "{intercept}+{slope}*(" + x + "-{x0})" }
 	spread := func(x string) string { return "{s}*SQRT({leverage}+(" + x + "-{pivot})^2/{sxx})" }
@@ -72,7 +72,7 @@ func lineSheet() *Sheet {
 				computed("r", Factor, `IFERROR(CORREL({x:},{y:}),"")`)),
 			line(labelT, "t", "", computed("t", Factor, "TINV(1-{level}/100,{dof})").rule("coverage-factor")),
 			line(labelPivot, "x̄", "{x_unit}", computed("pivot", Figure, "IF({origin=yes},N({x0}),AVERAGE({x:}))")),
-			line(labelSxx, "S_xx", "", computed("sxx", Figure, "SUMPRODUCT(ISNUMBER({x:})*({x:}-{pivot})^2)")),
+			line(labelSxx, "S_xx", "", computed("sxx", Figure, `SUMPRODUCT(({x:}<>"")*({x:}-{pivot})^2)`)),
 			line(t("Variance of the line at its pivot, over s²", "Varianz der Geraden im Drehpunkt, durch s²"), "1/n", "",
 				computed("leverage", Factor, "IF({origin=yes},0,1/{n})")).telling(),
 		}}},

@@ -44,7 +44,7 @@ func helper(rows int, keysAndFormulas ...string) Helper {
 
 // lastRow finds the last filled row of a column.
 func lastRow(column string) string {
-	return strings.ReplaceAll("SUMPRODUCT(MAX(ISNUMBER({#:})*(ROW({#:})-MIN(ROW({#:}))+1)))", "#", column)
+	return strings.ReplaceAll(`SUMPRODUCT(MAX(({#:}<>"")*(ROW({#:})-MIN(ROW({#:}))+1)))`, "#", column)
 }
 
 // pickRow spreads a helper's rows over the filled rows of a column. A chart
@@ -60,8 +60,8 @@ const along = "({i}-1)/({rows}-1)"
 // Names of the series in the charts, for templates and reports alike.
 var (
 	NameReadings = t("readings", "Messwerte")
-	NamePoints   = t("points", "Messpunkte")
-	NameLine     = t("fitted line", "Ausgleichsgerade")
-	NameBand     = t("uncertainty band", "Unsicherheitsband")
+	NamePoints   = t("points", "Punkte")
+	NameLine     = t("line", "Gerade")
+	NameBand     = t("band", "Band")
 	NameLimits   = lang.Plain("±U")
 )

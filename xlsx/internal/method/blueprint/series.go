@@ -47,7 +47,7 @@ func seriesSheet() *Sheet {
 			line(labelDOF, "ν", "", computed("dof", Degrees,
 				`IF({n}=1,"∞",IF({systematic}=0,{n}-1,IF({s}=0,"∞",({n}-1)*({standard}/{s_mean})^4)))`).rule("dof")),
 			line(t("Readings more than 3s from the mean", "Messwerte weiter als 3s vom Mittelwert"), "", "", comment("outliers",
-				"IF({n}<=10,{0},SUMPRODUCT(ISNUMBER({value:})*(ABS({value:}-{mean})>3*{s})))",
+				`IF({n}<=10,{0},SUMPRODUCT(({value:}<>"")*(ABS({value:}-{mean})>3*{s})))`,
 				t("none can lie that far while n ≤ 10", "bei n ≤ 10 kann keiner so weit liegen"))).telling(),
 			certificateLine("{mean}", "{maximum}", ""),
 		}}},
@@ -80,5 +80,5 @@ func seriesSheet() *Sheet {
 // Names in the chart of a series.
 var (
 	NameMean    = t("mean", "Mittelwert")
-	NameScatter = lang.Text{EN: "mean ± 3s", DE: "Mittelwert ± 3s"}
+	NameScatter = lang.Plain("±3s")
 )

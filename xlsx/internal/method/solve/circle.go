@@ -56,7 +56,7 @@ func (w *work) circle() error {
 		// Only the points' parts are correlated; a diameter is twice the radius.
 		covariance := q[pair[0]][pair[1]] * r.S * r.S * float64(pair[1])
 		if product := a.Combined * b.Combined; product > 0 {
-			a.Correlations = append(a.Correlations, report.Correlation{A: a.Name, B: b.Name, R: covariance / product})
+			a.Correlations = append(a.Correlations, report.Correlation{A: a.Name, B: b.Name, R: math.Round(1e5*covariance/product) / 1e5})
 		}
 	}
 	return nil
@@ -95,6 +95,9 @@ func (w *work) circleFigures(r circle.Result) (figures []report.Figure) {
 	for j, a := range names {
 		for k, b := range names[j:] {
 			label := t("Covariance of {0} and {1}, from the points", "Kovarianz von {0} und {1}, aus den Punkten").With(lang.Plain(a), lang.Plain(b))
+			if k == 0 {
+				label = t("Variance of {0}, from the points", "Varianz von {0}, aus den Punkten").With(lang.Plain(a))
+			}
 			figures = append(figures, report.Figure{Key: "covariance_" + a + b, Label: label, Value: covariance[j][j+k], Unit: square})
 		}
 	}

@@ -151,7 +151,7 @@ func (w *work) add(o outcome, at Stated, inputs ...report.Input) *Result {
 	}
 	for _, in := range inputs {
 		if in.Share = 0; o.combined > 0 {
-			in.Share = math.Pow(in.Contribution/o.combined, 2)
+			in.Share = in.Contribution * in.Contribution / (o.combined * o.combined)
 		}
 		b.Inputs = append(b.Inputs, in)
 	}
