@@ -79,20 +79,27 @@ func (h *hunt) findMeasurand() {
 		}
 	}
 	s, ok := h.choose(vocabulary.Value, func(s spot) float64 {
-		if _, pos := h.place(s.cell); s.kind == vocabulary.Value && s.doubt < 1.5 && !near(s.value, h.chosen[vocabulary.Expanded].value, 0.05) && s.cell != h.results.Reported && h.from != 0 && h.distance(s) <= 5 && !h.outside(pos) {
+		// A bare "Result" may repeat U; one that names the measurand is y, even where the two are equal.
+		repeatsU := measurandIn(s.text) == "" && near(s.value, h.chosen[vocabulary.Expanded].value, 0.05)
+		if _, pos := h.place(s.cell); s.kind == vocabulary.Value && s.doubt < 1.5 && !repeatsU && s.cell != h.results.Reported && h.from != 0 && h.distance(s) <= 5 && !h.outside(pos) {
 			return 2
 		}
 		return 0
 	})
 	if ok {
-		h.results.Value = s.own()
-		// "Result y:" names the measurand.
-		if words := strings.Fields(strings.TrimRight(s.text, " :=")); len(words) == 2 && vocabulary.Result(words[0]) == vocabulary.Value && !strings.ContainsAny(words[1], "[(") {
-			h.results.Symbol = words[1]
-		}
+		h.results.Value, h.results.Symbol = s.own(), measurandIn(s.text)
 	} else if h.from == h.closing && h.from != 0 && u.kind == vocabulary.None {
 		h.nameMeasurand(h.from)
 	}
+}
+
+// measurandIn returns the y of a label "Result y:", or "".
+func measurandIn(label string) string {
+	words := strings.Fields(strings.TrimRight(label, " :="))
+	if len(words) != 2 || vocabulary.Result(words[0]) != vocabulary.Value || strings.ContainsAny(words[1], "[(") {
+		return ""
+	}
+	return words[1]
 }
 
 // labelledOtherwise reports whether r is the one number of a label that announces no value.
