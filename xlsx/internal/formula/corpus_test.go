@@ -2,8 +2,10 @@ package formula
 
 import (
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"gumsheet/xlsx/internal/grid"
@@ -94,5 +96,54 @@ func recalculateFolder(t *testing.T, folder string) (s score) {
 func TestFieldWorkbooksGiveTheirStoredValues(t *testing.T) {
 	if s := recalculateFolder(t, testbook.Field(t)); s.wrong*1000 > s.cells || s.equal*100 < s.cells*95 {
 		t.Errorf("%+v: want at most 0.1 %% different", s)
+	}
+}
+
+// typedNumbersBelow returns some of the numbers that a cell rests on.
+func typedNumbersBelow(e *Engine, output grid.Ref) (inputs []grid.Ref) {
+	const enough = 8
+	seen := map[grid.Ref]bool{}
+	for queue := []grid.Ref{output}; len(queue) > 0 && len(inputs) < enough; queue = queue[1:] {
+		for _, r := range e.Reads(queue[0]) {
+			if !seen[r] && e.Status(r) == Constant && e.Value(r).Kind == grid.Number {
+				inputs = append(inputs, r)
+			}
+			if !seen[r] {
+				seen[r], queue = true, append(queue, r)
+			}
+		}
+	}
+	return inputs
+}
+
+func TestFieldWorkbooksLowerToTheirOwnValues(t *testing.T) {
+	const sampled = 60
+	random, lowered, numerical := rand.New(rand.NewPCG(4, 4)), 0, 0
+	for _, path := range workbooksIn(t, testbook.Field(t)) {
+		e := New(testbook.Open(t, path))
+		cells := slices.DeleteFunc(formulaCells(e.Book()), func(r grid.Ref) bool { return e.Value(r).Kind != grid.Number })
+		random.Shuffle(len(cells), func(i, j int) { cells[i], cells[j] = cells[j], cells[i] })
+		for _, output := range cells[:min(len(cells), sampled)] {
+			inputs := typedNumbersBelow(e, output)
+			s, err := e.Survey(output, inputs, 0)
+			if err != nil {
+				continue
+			}
+			lowered, numerical = lowered+1, numerical+min(len(s.Numerical), 1)
+			for range 3 {
+				moved, x := map[grid.Ref]grid.Value{}, make([]float64, len(inputs))
+				for i, r := range inputs {
+					x[i] = e.Value(r).Num + float64(random.IntN(2))*(e.Value(r).Num+0.1)*0.3*random.NormFloat64()
+					moved[r] = grid.Num(x[i])
+				}
+				got, want := number(s.Model.Eval(x)), e.Suppose(moved).Value(output)
+				if want.Kind == grid.Number && (got.Kind != grid.Number || math.Abs(got.Num-want.Num) > 1e-8*math.Abs(want.Num)+1e-11) {
+					t.Errorf("%s %s %s: got %v, want %v with %v", filepath.Base(path), e.Book().Address(output), e.Text(output), got, want, moved)
+				}
+			}
+		}
+	}
+	if t.Logf("%d cells lowered, %d with an opaque call", lowered, numerical); lowered == 0 {
+		t.Error("nothing was lowered")
 	}
 }
