@@ -132,7 +132,12 @@ func (s *scope) element(t *template, f *grid.Formula, r grid.Ref) grid.Value {
 	s.at, s.array = origin(f, r), true
 	whole := e.spills[f]
 	if whole == nil || s.trace != nil {
-		whole = &spill{values: s.matrix(s.evalRoot(t.root)), reason: s.reason, doubt: s.doubt}
+		m := s.matrix(s.evalRoot(t.root))
+		// Only what the cells show is worth keeping.
+		if rows, cols := height(f.Area), width(f.Area); len(m.values) > 2*rows*cols && !f.Area.Single() {
+			m = s.build(rows, cols, rows, m.spread)
+		}
+		whole = &spill{values: m, reason: s.reason, doubt: s.doubt}
 		if s.low == noCircle && !e.unwinding && !f.Area.Single() && !e.storedOnly {
 			if e.spills == nil {
 				e.spills = map[*grid.Formula]*spill{}

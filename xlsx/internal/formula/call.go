@@ -108,9 +108,6 @@ func (s *scope) call(n *Node) operand {
 			args[i] = s.values(s.eval(arg))
 		}
 	}
-	if !s.spend(1) {
-		return scalar(errNA)
-	}
 	return s.applyToAll(f, args)
 }
 
@@ -178,6 +175,7 @@ func (s *scope) apply(f *function, args []operand) operand {
 			*v = s.toNumber(*v)
 		case 't':
 			*v = s.toText(*v)
+			s.spend(4 + len(v.Str)/4)
 		case 'b':
 			*v = s.toBool(*v)
 		case 'v':
@@ -187,6 +185,9 @@ func (s *scope) apply(f *function, args []operand) operand {
 		if v.Kind == grid.Error {
 			return scalar(*v)
 		}
+	}
+	if !s.spend(4) {
+		return scalar(errNA)
 	}
 	return f.apply(s, args)
 }

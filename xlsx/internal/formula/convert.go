@@ -72,7 +72,7 @@ func isForeignBool(text string) bool {
 
 // parseNumber reads text as Excel does when it is typed into a cell.
 func (s *scope) parseNumber(text string) (float64, bool) {
-	if !strings.ContainsAny(text, "0123456789") {
+	if !s.spend(4+len(text)/4) || !strings.ContainsAny(text, "0123456789") {
 		return 0, false
 	}
 	decimal, group := ".", ","

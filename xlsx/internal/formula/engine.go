@@ -31,14 +31,15 @@ func (s Status) String() string {
 
 // Engine recalculates one workbook, lazily and once a cell. It is not for concurrent use.
 type Engine struct {
-	source  *source
-	results map[cellKey]*result
-	spills  map[*grid.Formula]*spill
-	ranges  rangeCache
-	trees   map[cellKey]*Node
-	noises  map[cellKey]float64
-	index   *dependentIndex
-	whatIf  *whatIf
+	source    *source
+	results   map[cellKey]*result
+	spills    map[*grid.Formula]*spill
+	ranges    rangeCache
+	trees     map[cellKey]*Node
+	treeNodes int
+	noises    map[cellKey]float64
+	index     *dependentIndex
+	whatIf    *whatIf
 	// storedOnly makes references yield stored values, to probe one formula alone.
 	storedOnly bool
 
@@ -121,9 +122,9 @@ func (e *Engine) Tree(r grid.Ref) *Node {
 		return nil
 	}
 	// A walk over a huge book should not keep a tree for each of its cells.
-	const treesKept = 1 << 15
-	if e.trees == nil || len(e.trees) >= treesKept {
-		e.trees = map[cellKey]*Node{}
+	const nodesKept = 1 << 18
+	if e.treeNodes += t.size; e.trees == nil || e.treeNodes > nodesKept {
+		e.trees, e.treeNodes = map[cellKey]*Node{}, t.size
 	}
 	n := t.root.placed(at)
 	e.trees[keyOf(r)] = n

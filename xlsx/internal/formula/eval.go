@@ -98,6 +98,11 @@ func (s *scope) operate(op string, a, b grid.Value) grid.Value {
 	case op == "&":
 		return s.newText(s.toText(a).Str + s.toText(b).Str).Value
 	}
+	if op == "=" || op == "<>" {
+		s.spend(min(len(a.Str), len(b.Str)) / 16)
+	} else {
+		s.mayCompare(a, b)
+	}
 	return boolean(holds(op, a, b))
 }
 

@@ -120,7 +120,10 @@ func filter(s *scope, a []operand) operand {
 }
 
 // sortOrder puts empty cells last in either direction.
-func sortOrder(a, b grid.Value, direction float64) int {
+func (s *scope) sortOrder(a, b grid.Value, direction float64) int {
+	if !s.spend(4) || !s.mayCompare(a, b) {
+		return 0
+	}
 	if a.Kind == grid.Empty || b.Kind == grid.Empty || direction > 0 {
 		return emptyLast(a, b)
 	}
@@ -133,7 +136,7 @@ func sortArray(s *scope, a []operand) operand {
 		return scalar(errValue)
 	}
 	order := s.indices(data)
-	slices.SortStableFunc(order, func(i, j int) int { return sortOrder(data.at(i, key), data.at(j, key), direction) })
+	slices.SortStableFunc(order, func(i, j int) int { return s.sortOrder(data.at(i, key), data.at(j, key), direction) })
 	return s.selectLines(data, order)
 }
 
@@ -151,7 +154,7 @@ func sortBy(s *scope, a []operand) operand {
 	order := s.indices(data)
 	slices.SortStableFunc(order, func(i, j int) (c int) {
 		for k, key := range keys {
-			c = cmp.Or(c, sortOrder(key.at(i, 0), key.at(j, 0), orOne(a, 2*k+2)))
+			c = cmp.Or(c, s.sortOrder(key.at(i, 0), key.at(j, 0), orOne(a, 2*k+2)))
 		}
 		return c
 	})

@@ -23,9 +23,10 @@ func addConditional(l library) {
 // criterion reads a condition such as 5, ">=0.1" or "<>Typ*".
 func (s *scope) criterion(c grid.Value) func(grid.Value) bool {
 	op := ""
-	if c.Kind == grid.Empty {
+	switch c.Kind {
+	case grid.Empty:
 		c = grid.Num(0)
-	} else if c.Kind == grid.Text {
+	case grid.Text:
 		op, c = s.splitCriterion(c.Str)
 	}
 	switch {
@@ -36,10 +37,10 @@ func (s *scope) criterion(c grid.Value) func(grid.Value) bool {
 	case c == grid.Str(""):
 		return func(grid.Value) bool { return false }
 	case op == "<>":
-		equal := matcher(c, true)
+		equal := s.matcher(c, true)
 		return func(v grid.Value) bool { return !equal(v) }
 	case op != "" && op != "=":
-		return func(v grid.Value) bool { return v.Kind == c.Kind && satisfies(op, compare(v, c)) }
+		return func(v grid.Value) bool { return v.Kind == c.Kind && s.mayCompare(v, c) && satisfies(op, compare(v, c)) }
 	case c.Kind == grid.Number:
 		// Equality alone also finds numbers stored as text.
 		return func(v grid.Value) bool {
@@ -49,7 +50,7 @@ func (s *scope) criterion(c grid.Value) func(grid.Value) bool {
 			return v.Kind == grid.Number && compareNumbers(v.Num, c.Num) == 0
 		}
 	}
-	return matcher(c, true)
+	return s.matcher(c, true)
 }
 
 func (s *scope) splitCriterion(text string) (op string, v grid.Value) {

@@ -27,7 +27,7 @@ func formatAsText(s *scope, a []operand) operand {
 	const longestFormat = 255
 	v, code := a[0].Value, a[1].Str
 	switch {
-	case len(code) > longestFormat:
+	case len(code) > longestFormat || !s.spend(50):
 		return scalar(errValue)
 	case v.Kind == grid.Bool:
 		v = s.toText(v)

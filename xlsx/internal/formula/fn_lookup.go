@@ -177,7 +177,7 @@ func (s *scope) extendedFind(key grid.Value, vector operand, modes []operand) (i
 		return s.findExact(k, key, nearest == wildcards), grid.Value{}
 	}
 	s.spend(len(k.values))
-	return scanNearest(k, key, nearest, direction), grid.Value{}
+	return s.scanNearest(k, key, nearest, direction), grid.Value{}
 }
 
 // emptyLast orders as XLOOKUP does.
@@ -189,8 +189,8 @@ func emptyLast(a, b grid.Value) int {
 }
 
 // scanNearest finds the key, or for nearest -1 and 1 the next smaller and the next larger value.
-func scanNearest(k keys, key grid.Value, nearest, direction int) int {
-	equal, best := matcher(key, nearest == 2), -1
+func (s *scope) scanNearest(k keys, key grid.Value, nearest, direction int) int {
+	equal, best := s.matcher(key, nearest == 2), -1
 	for step := range k.values {
 		i := step
 		if direction < 0 {
@@ -199,7 +199,7 @@ func scanNearest(k keys, key grid.Value, nearest, direction int) int {
 		if equal(k.values[i]) {
 			return i
 		}
-		if nearest*nearest == 1 && emptyLast(k.values[i], key) == nearest && (best < 0 || emptyLast(k.values[i], k.values[best]) == -nearest) {
+		if nearest*nearest == 1 && s.mayCompare(k.values[i], key) && emptyLast(k.values[i], key) == nearest && (best < 0 || emptyLast(k.values[i], k.values[best]) == -nearest) {
 			best = i
 		}
 	}

@@ -126,7 +126,11 @@ func indirect(s *scope, a []operand) operand {
 			return scalar(errRef)
 		}
 	}
-	root := s.engine.source.parse(tokens, s.at).root
+	// The tree is not kept, so it does not count against the workbook's.
+	src := s.engine.source
+	parsed := src.parsed
+	root := src.parse(tokens, s.at).root
+	src.parsed = parsed
 	if root == nil {
 		return scalar(errRef)
 	}

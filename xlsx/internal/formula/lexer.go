@@ -61,7 +61,7 @@ func (t *token) scan(s string) int {
 		t.kind = tokenCells
 		return n
 	}
-	n := 0
+	var n int
 	switch c := s[0]; {
 	case c == '"':
 		t.kind, n = tokenText, quotedLength(s)

@@ -3,17 +3,20 @@ package formula
 import (
 	"context"
 
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/lang"
 )
 
 // Limits. Excel itself stops at 8,192 characters and 64 nested functions.
 const (
-	MaxLength  = 16384       // characters in a formula, with the prefixes that a file adds
-	MaxNesting = 256         // levels of brackets, functions and names
-	MaxNodes   = 65536       // operands and operators in a formula, with its names written out
-	MaxArray   = 1 << 21     // values in an array; empty rows below a sheet's data are free
-	MaxWork    = 200_000_000 // cells read and values computed in one workbook
-	MaxText    = 256 << 20   // bytes of text that a workbook's formulas build
+	MaxLength  = 16384        // characters in a formula, with the prefixes that a file adds
+	MaxNesting = 256          // levels of brackets, functions and names
+	MaxNodes   = 65536        // operands and operators in a formula, with its names written out
+	MaxArray   = 1 << 21      // values in an array; empty rows below a sheet's data are free
+	MaxHeld    = 4 * MaxArray // values in the arrays that one formula builds
+	MaxParsed  = 3_000_000    // operands and operators in all formulas that are not copies of each other
+	MaxWork    = 200_000_000  // cells read and values computed in one workbook
+	MaxText    = 256 << 20    // bytes of text that a workbook's formulas build
 
 	// maxCellText is the most characters that Excel keeps in a cell.
 	maxCellText = 32767
@@ -40,6 +43,11 @@ func (s *scope) spend(work int) bool {
 		}
 	}
 	return e.source.err == nil && !e.unwinding
+}
+
+// mayCompare counts the work of ordering two values, which is much more for texts.
+func (s *scope) mayCompare(a, b grid.Value) bool {
+	return a.Kind != grid.Text || b.Kind != grid.Text || s.spend(20+len(a.Str)+len(b.Str))
 }
 
 // spendText counts the memory of a text that a formula builds.

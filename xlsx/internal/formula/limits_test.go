@@ -77,6 +77,7 @@ func TestRefusals(t *testing.T) {
 		"=SUMPRODUCT(ROW(B:B)*COLUMN(2:2))":                                                               "array beyond",
 		`=SUMPRODUCT(LEN(REPT("x",32000+0*_xlfn.SEQUENCE(100000))))`:                                      "MB of text",
 		"=_xlfn.LET(a,1+1,b,a*a*a*a,c,b*b*b*b,d,c*c*c*c,e,d*d*d*d,f,e*e*e*e,g,f*f*f*f,h,g*g*g*g,h*h*h*h)": "parts",
+		"=SUMPRODUCT(1" + strings.Repeat(",ROW(B:B)", 20) + ")":                                           "together",
 		"=n_80": "parts",
 	} {
 		book := filled(1, formula)

@@ -73,6 +73,7 @@ type lowering struct {
 	spills  map[*grid.Formula]*lowered
 	tags    map[grid.Value]model.Node
 	trace   trace
+	workers *workers
 
 	// current is the cell being lowered, at the cell that its references count
 	// from, and array says whether ranges stay whole.

@@ -10,6 +10,7 @@ import (
 
 func (t lowererTable) addLookups() {
 	t["VLOOKUP"], t["HLOOKUP"], t["LOOKUP"] = lowerTableLookup, lowerTableLookup, lowerLookup
+	t["XLOOKUP"] = lowerExtendedLookup
 	t["MATCH"], t["INDEX"], t["OFFSET"] = lowerMatch, lowerIndex, lowerOffset
 }
 
@@ -158,6 +159,30 @@ func lowerLookup(l *lowering, n *Node) block {
 		}
 		return l.element(results, i, results.cols-1)
 	})
+}
+
+// lowerExtendedLookup follows XLOOKUP along ascending numbers, for the next smaller or larger one.
+func lowerExtendedLookup(l *lowering, n *Node) block {
+	key, okKey := l.scalarArgument(n.Args[0])
+	vector, results := l.lowerArray(n.Args[1]), l.lowerArray(n.Args[2])
+	nearest, okMode := l.fixedArgument(n.Args, 4, 0)
+	candidates, okKeys := l.line(vector, vector.rows == 1, 0)
+	values, okValues := l.line(results, vector.rows == 1, 0)
+	plain := len(n.Args) == 5 && n.Args[3].Kind == Missing && min(vector.rows, vector.cols) == 1 && results.rows == vector.rows && results.cols == vector.cols
+	if !okKey || !okMode || !okKeys || !okValues || !plain || nearest*nearest != 1 || !key.isNumber() || len(values) != len(candidates) {
+		return opaqueBlock()
+	}
+	for i, t := range candidates {
+		if t.varies || !t.isNumber() || i > 0 && t.value.Num <= candidates[i-1].value.Num {
+			return opaqueBlock()
+		}
+	}
+	if nearest > 0 {
+		slices.Reverse(candidates)
+		slices.Reverse(values)
+	}
+	position, _, _ := l.position(key, candidates, -int(nearest))
+	return single(l.choose(model.Choose, l.stepAt(n.Op, position), values))
 }
 
 func lowerMatch(l *lowering, n *Node) block {

@@ -24,9 +24,10 @@ func (l *lowering) opaque(n *Node, estimate grid.Value, evaluate func(*scope) gr
 	}
 	l.current.numerical = true
 	l.noteHiddenStep(n)
-	call := opaqueCall{at: l.current.ref, cells: cells, evaluate: evaluate}
-	parent := l.engine
-	call.engines.New = func() any { return parent.detach(cells) }
+	if l.workers == nil {
+		l.workers = newWorkers(l.engine)
+	}
+	call := &opaqueCall{at: l.current.ref, cells: cells, evaluate: evaluate, workers: l.workers}
 	node := l.graph.Call(n.Op, call.eval, args...)
 	if estimate.Kind == grid.Bool {
 		return l.truth(node)
@@ -74,17 +75,22 @@ func (l *lowering) noteHiddenStep(n *Node) {
 	})
 }
 
-// opaqueCall evaluates an expression for a model. Each goroutine takes an engine of its own.
+// opaqueCall evaluates an expression for a model.
 type opaqueCall struct {
 	at       grid.Ref
 	cells    []grid.Ref
 	evaluate func(*scope) grid.Value
-	engines  sync.Pool
+	workers  *workers
 }
 
 func (c *opaqueCall) eval(args []float64) float64 {
-	e := c.engines.Get().(*Engine)
-	defer c.engines.Put(e)
+	w := c.workers.idle.Get().(*worker)
+	defer c.workers.idle.Put(w)
+	e := w.engines[c]
+	if e == nil {
+		e = c.workers.derive(w.base, c.cells)
+		w.engines[c] = e
+	}
 	e.forget()
 	for i, r := range c.cells {
 		cell := e.whatIf.cells[keyOf(r)]
@@ -99,23 +105,39 @@ func (c *opaqueCall) eval(args []float64) float64 {
 	return v.Num
 }
 
-// detach returns a what-if engine that shares nothing changeable with e, and
-// in which some further cells can be given new values again and again.
-func (e *Engine) detach(cells []grid.Ref) *Engine {
-	d := New(e.source.book).derive()
-	d.whatIf.cells, d.whatIf.changed = maps.Clone(e.whatIf.cells), slices.Clone(e.whatIf.changed)
-	for _, r := range cells {
-		d.whatIf.set(r, &grid.Cell{Row: r.Row, Col: r.Col})
-	}
-	slices.SortFunc(d.whatIf.changed, compareRefs)
-	return d
+// workers gives each goroutine that evaluates a model engines of its own.
+type workers struct {
+	idle sync.Pool
+	// estimates is what the lowering supposed. The workers only read it.
+	estimates whatIf
 }
 
-// forget drops what a what-if engine has worked out from its changed cells.
-func (e *Engine) forget() {
-	if w := e.whatIf; w.reached == nil && len(e.results) > 0 {
-		w.reached = w.base.downstream(w.changed, math.MaxInt)
+type worker struct {
+	base    *Engine
+	engines map[*opaqueCall]*Engine
+}
+
+func newWorkers(lowering *Engine) *workers {
+	w, book := lowering.whatIf, lowering.source.book
+	return &workers{
+		estimates: whatIf{cells: w.cells, changed: w.changed, reached: w.base.downstream(w.changed, math.MaxInt)},
+		idle:      sync.Pool{New: func() any { return &worker{New(book), map[*opaqueCall]*Engine{}} }},
 	}
+}
+
+// derive returns an engine at the estimates in which some cells can be given new values again and again.
+func (w *workers) derive(base *Engine, cells []grid.Ref) *Engine {
+	e := newEngine(base.source)
+	e.whatIf = &whatIf{base: base, cells: maps.Clone(w.estimates.cells), changed: slices.Clone(w.estimates.changed), reached: w.estimates.reached}
+	for _, r := range cells {
+		e.whatIf.set(r, &grid.Cell{Row: r.Row, Col: r.Col})
+	}
+	slices.SortFunc(e.whatIf.changed, compareRefs)
+	return e
+}
+
+// forget drops what an engine has worked out.
+func (e *Engine) forget() {
 	clear(e.results)
 	clear(e.spills)
 	e.ranges = rangeCache{}

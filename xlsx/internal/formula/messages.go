@@ -43,8 +43,13 @@ var (
 		EN: "with its names written out, the formula has more than the limit of {0} parts",
 		DE: "mit ausgeschriebenen Namen überschreitet die Formel die Grenze von {0} Bestandteilen",
 	}
-	msgArrayTooLarge = lang.Text{EN: "the formula builds an array beyond the limit of {0} values", DE: "die Formel bildet eine Matrix über der Grenze von {0} Werten"}
-	msgTooMuchWork   = lang.Text{
+	msgArrayTooLarge  = lang.Text{EN: "the formula builds an array beyond the limit of {0} values", DE: "die Formel bildet eine Matrix über der Grenze von {0} Werten"}
+	msgArraysTooLarge = lang.Text{EN: "the formula's arrays together pass the limit of {0} values", DE: "die Matrizen der Formel überschreiten zusammen die Grenze von {0} Werten"}
+	msgTooManyParts   = lang.Text{
+		EN: "the workbook's different formulas have more than the limit of {0} parts",
+		DE: "die verschiedenen Formeln der Arbeitsmappe überschreiten die Grenze von {0} Bestandteilen",
+	}
+	msgTooMuchWork = lang.Text{
 		EN: "the workbook's formulas read more than the limit of {0} million cells; narrow their ranges",
 		DE: "die Formeln der Arbeitsmappe lesen mehr als die Grenze von {0} Millionen Zellen; verkleinern Sie die Bereiche",
 	}

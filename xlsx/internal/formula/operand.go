@@ -97,10 +97,12 @@ func (s *scope) build(rows, cols, kept int, value func(row, col int) grid.Value)
 	}
 	for row := range kept {
 		for col := range cols {
+			// What an element needs on the way is garbage once it is done.
+			held := s.engine.held
 			m.values[row*cols+col] = value(row, col)
-		}
-		if s.engine.source.err != nil {
-			break
+			if s.engine.held = held; s.engine.source.err != nil {
+				return m
+			}
 		}
 	}
 	return m
@@ -111,6 +113,9 @@ func (s *scope) allocate(rows, cols, kept int) *matrix {
 	if cols > MaxArray || kept > MaxArray || kept*cols > MaxArray {
 		s.refuse(msgArrayTooLarge.With(lang.Int(MaxArray)))
 		return nil
+	}
+	if s.engine.held += kept * cols; s.engine.held > MaxHeld {
+		s.refuse(msgArraysTooLarge.With(lang.Int(MaxHeld)))
 	}
 	if !s.spend(2 * kept * cols) {
 		return nil
@@ -179,7 +184,7 @@ func (s *scope) single(o operand) grid.Value {
 		return s.read(o.area.First())
 	}
 	if o = s.values(o); o.form == formMatrix {
-		return o.matrix.values[0]
+		return o.values[0]
 	}
 	return o.Value
 }

@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"strconv"
 	"strings"
 
 	"gumsheet/xlsx/internal/grid"
@@ -104,8 +103,18 @@ func (p *parser) formula() *Node {
 	return n
 }
 
+// count notes a new node, and refuses once there are too many.
+func (p *parser) count() {
+	if p.size++; p.size > MaxNodes {
+		p.refuse(msgTooLarge.With(lang.Int(MaxNodes)))
+	}
+	if p.source.parsed++; p.source.parsed > MaxParsed {
+		p.refuse(msgTooManyParts.With(lang.Int(MaxParsed)))
+	}
+}
+
 func (p *parser) node(kind Kind, op string, args ...*Node) *Node {
-	p.size++
+	p.count()
 	return &Node{Kind: kind, Op: op, Args: args}
 }
 
@@ -185,7 +194,7 @@ func (p *parser) joinCorners(a, b *Node) *Node {
 
 func (p *parser) primary() *Node {
 	t := p.next()
-	p.size++
+	p.count()
 	switch {
 	case t.kind == tokenFunction:
 		return p.call(t)
@@ -210,24 +219,6 @@ func (p *parser) primary() *Node {
 		return p.name(t)
 	}
 	return p.unexpected(t)
-}
-
-func literal(t token) (grid.Value, bool) {
-	switch t.kind {
-	case tokenNumber:
-		x, err := strconv.ParseFloat(t.text, 64)
-		return grid.Num(x), err == nil
-	case tokenText:
-		return grid.Str(unquote(t.text)), true
-	case tokenError:
-		if name := strings.ToUpper(t.text); !strings.HasPrefix(name, errRef.Str) {
-			return grid.Value{Kind: grid.Error, Str: name}, true
-		}
-		return errRef, true
-	case tokenName:
-		return parseBool(t.text)
-	}
-	return grid.Value{}, false
 }
 
 // functionName drops the bracket and the prefixes that mark newer functions in a file.
@@ -256,38 +247,4 @@ func (p *parser) call(t token) *Node {
 		return p.lambda(n, p.size-before)
 	}
 	return n
-}
-
-func (p *parser) array() *Node {
-	n := &Node{Kind: Array}
-	for more := true; more; more = p.accept(";") {
-		before := len(n.Args)
-		for more := true; more; more = p.accept(",") {
-			n.Args = append(n.Args, p.element())
-		}
-		if before == 0 {
-			n.Columns = len(n.Args)
-		} else if len(n.Args)-before != n.Columns {
-			return p.unexpected(p.peek())
-		}
-	}
-	p.expect("}")
-	return n
-}
-
-func (p *parser) element() *Node {
-	negative := p.accept("-")
-	if !negative {
-		p.accept("+")
-	}
-	t := p.next()
-	v, ok := literal(t)
-	if !ok || negative && v.Kind != grid.Number {
-		return p.unexpected(t)
-	}
-	if negative {
-		v.Num = -v.Num
-	}
-	p.size++
-	return &Node{Value: v}
 }

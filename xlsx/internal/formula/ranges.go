@@ -190,9 +190,10 @@ func (s *scope) numbers(args ...operand) (xs []float64, err grid.Value) {
 			xs, err = append(xs, t.numbers...), t.err
 		default:
 			s.each(arg, func(v grid.Value) bool {
-				if v.Kind == grid.Number {
+				switch v.Kind {
+				case grid.Number:
 					xs = append(xs, v.Num)
-				} else if v.Kind == grid.Error {
+				case grid.Error:
 					err = v
 				}
 				return err.Kind == grid.Empty && s.fits(len(xs))

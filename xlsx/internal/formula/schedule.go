@@ -19,9 +19,12 @@ type schedule struct {
 	// cycle are finished cells of circles whose first cell still waits.
 	cycle     []*result
 	started   int32
-	depth     int
 	unwinding bool
+	load
 }
+
+// load is what the formulas in progress take up: their weight on the stack, and the values in their arrays.
+type load struct{ depth, held int }
 
 type pending struct {
 	at     grid.Ref
@@ -82,9 +85,9 @@ func (e *Engine) demand(r grid.Ref, c *grid.Cell) *result {
 
 // run calculates the cell that waits last.
 func (e *Engine) run(p pending) {
-	depth := e.depth
+	outer := e.load
 	s, v := e.calculate(p.at, p.cell)
-	e.depth = depth
+	e.load = outer
 	if e.unwinding {
 		return
 	}
@@ -123,9 +126,9 @@ func (e *Engine) inspect(at grid.Ref, trace *trace, evaluate func(*scope)) *scop
 		if s.trace = trace; trace != nil {
 			trace.reset()
 		}
-		depth := e.depth
+		outer := e.load
 		evaluate(s)
-		e.depth = depth
+		e.load = outer
 		s.spend(1)
 		if !e.unwinding {
 			s.noteRefusal()

@@ -29,15 +29,19 @@ func (s *scope) keysOf(table operand, across bool) keys {
 }
 
 // matcher tests for equality as lookups do: of the same kind, to the last bit, in any case.
-func matcher(key grid.Value, wildcards bool) func(grid.Value) bool {
+func (s *scope) matcher(key grid.Value, wildcards bool) func(grid.Value) bool {
 	switch {
 	case key.Kind != grid.Text:
 		return func(v grid.Value) bool { return v == key }
 	case wildcards && strings.ContainsAny(key.Str, "*?~"):
 		p := newPattern(key.Str)
-		return func(v grid.Value) bool { return v.Kind == grid.Text && p.matches(folded(v.Str)) }
+		return func(v grid.Value) bool {
+			return v.Kind == grid.Text && s.spend(2+len(p)*len(v.Str)/16) && p.matches(folded(v.Str))
+		}
 	}
-	return func(v grid.Value) bool { return v.Kind == grid.Text && strings.EqualFold(v.Str, key.Str) }
+	return func(v grid.Value) bool {
+		return v.Kind == grid.Text && s.spend(len(key.Str)/16) && strings.EqualFold(v.Str, key.Str)
+	}
 }
 
 // keyIndex holds the first position of each key, once a table has been searched often.
@@ -59,7 +63,7 @@ func (s *scope) findExact(k keys, key grid.Value, wildcards bool) int {
 		}
 		return -1
 	}
-	equal := matcher(key, wildcards)
+	equal := s.matcher(key, wildcards)
 	for i, v := range k.values {
 		if equal(v) {
 			s.spend(i / 2)
@@ -118,10 +122,10 @@ func (s *scope) findSorted(k keys, key grid.Value, order int) int {
 		}
 		switch c := order * compareKeys(k.values[i], key); {
 		case c == 0:
-			for order > 0 && i < min(high, stored-1) && compareKeys(k.values[i+1], key) == 0 {
+			for order > 0 && i < min(high, stored-1) && s.spend(1) && compareKeys(k.values[i+1], key) == 0 {
 				i++
 			}
-			for order < 0 && i > low && compareKeys(k.values[i-1], key) == 0 {
+			for order < 0 && i > low && s.spend(1) && compareKeys(k.values[i-1], key) == 0 {
 				i--
 			}
 			return i

@@ -22,6 +22,7 @@ type source struct {
 	names     map[scoped]*grid.Name
 	bodies    map[nameUse]*template
 	nameDepth int
+	parsed    int
 	tokens    []token
 	key       []byte
 

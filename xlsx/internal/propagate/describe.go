@@ -121,6 +121,8 @@ func (p *propagation) remarks() []lang.Text {
 	remarks := []lang.Text{msgModel.With(p.address(p.output), lang.Int(p.survey.Formulas))}
 	if r := p.result; !p.unreliable && !math.IsNaN(r.SecondOrder) {
 		remarks = append(remarks, msgOrders.With(lang.Number(r.FirstOrder, 5), lang.Number(r.SecondOrder, 5)))
+	} else if !p.unreliable {
+		remarks = append(remarks, msgFirstOrderOnly)
 	}
 	if cells := p.survey.Numerical; len(cells) > 0 {
 		remarks = append(remarks, msgNumerical.With(p.list(cells)))

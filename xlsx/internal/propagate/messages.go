@@ -143,6 +143,10 @@ var (
 		EN: "u is {0} at first order, and {1} with the second-order terms.",
 		DE: "u beträgt {0} in erster Ordnung und {1} mit den Termen zweiter Ordnung.",
 	}
+	msgFirstOrderOnly = lang.Text{
+		EN: "u is of first order: the second-order terms of this model cannot be worked out. Monte Carlo includes them.",
+		DE: "u ist in erster Ordnung gerechnet: Die Terme zweiter Ordnung lassen sich für dieses Modell nicht bestimmen. Monte Carlo erfasst sie.",
+	}
 	msgNumerical    = lang.Text{EN: "The derivatives through {0} are difference quotients.", DE: "Die Ableitungen über {0} sind Differenzenquotienten."}
 	msgFormulaInput = lang.Text{
 		EN: "Taken as inputs at their present values, without regard to their formulas: {0}.",

@@ -98,7 +98,9 @@ func (p *propagation) lower(context.Context) (err error) {
 	if p.survey, err = p.engine.Survey(p.output, p.cells, mostSteps); err != nil {
 		return err
 	}
-	p.budget.Model = p.survey.Model
+	if p.budget.Model = p.survey.Model; p.hidesSteps() {
+		p.budget.Order = budget.FirstOrder
+	}
 	for i, cell := range p.cells {
 		if p.budget.Model.Uses(p.budget.Inputs[i].Symbol) {
 			continue
@@ -109,6 +111,11 @@ func (p *propagation) lower(context.Context) (err error) {
 		p.note(report.Note, "sensitivity", cell, msgNoEffect.With(p.address(cell), p.address(p.output)))
 	}
 	return nil
+}
+
+// hidesSteps reports whether a difference quotient may straddle a step, which would make its higher orders enormous.
+func (p *propagation) hidesSteps() bool {
+	return slices.ContainsFunc(p.survey.Steps, func(s formula.Step) bool { return s.Selector == nil })
 }
 
 // reachesOutput reports whether a chain of references leads from a cell to the output past the other inputs.
@@ -128,7 +135,9 @@ func (p *propagation) reachesOutput(from grid.Ref) bool {
 }
 
 func (p *propagation) evaluate(context.Context) (err error) {
-	p.result, err = p.budget.Evaluate()
+	if p.result, err = p.budget.Evaluate(); p.hidesSteps() {
+		p.result.SecondOrder = math.NaN()
+	}
 	switch {
 	case errors.Is(err, budget.ErrSensitivity):
 		p.noDerivative, p.unreliable = true, true

@@ -102,7 +102,7 @@ func TestWarnings(t *testing.T) {
 
 		"=VLOOKUP(B1,E1:F3,2)": "sensitivity@B9", "=IF(B1>10.2,B1+5,B1)": "sensitivity@B9", "=ROUND(B1,0)": "sensitivity@B9",
 		"=INT(B1*100)": "sensitivity@B9", "=ABS(B1-10)": "sensitivity@B9", "=_xlfn.XLOOKUP(B1,E1:E3,F1:F3,,-1)": "sensitivity@B9",
-		"=SQRT((B1-10)^2)": "sensitivity@B9", "=IF(B1<10.3,B1,NA())": "monte-carlo@B9",
+		"=_xlfn.XLOOKUP(B1,E1:E3,F1:F3,0,-1)": "sensitivity@B9", "=SQRT((B1-10)^2)": "sensitivity@B9", "=IF(B1<10.3,B1,NA())": "monte-carlo@B9",
 		"=B1*B7": "not-recalculated@B7", "=B1*2 => 21": "stale-value@B9",
 	} {
 		if o := run(t, output, "B1=normal:0.1"); findings(o, report.Warning) != want {
