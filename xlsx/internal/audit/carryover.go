@@ -2,10 +2,12 @@ package audit
 
 import (
 	"math"
+	"slices"
 
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
 )
 
 var carryOver = Rule{
@@ -35,6 +37,8 @@ func checkCarryOver(c *checker, a *account) {
 			c.checkTypedCarry(in)
 		} else if in.Source == sub.Expanded.Cell && sub.K.Known {
 			c.checkExpandedCarry(in)
+		} else {
+			c.checkCarryFactor(in)
 		}
 		if !sub.stopped() && sub.result.Combined > 0 {
 			// What is mended below reaches the parent as well.
@@ -91,4 +95,20 @@ func (c *checker) checkExpandedCarry(in *input) {
 		effect: c.effectOfRow(in, in.Carrier, right, 1/sub.K.Value),
 	})
 	in.width /= sub.K.Value
+}
+
+// checkCarryFactor doubts a link that scales a standard uncertainty in a row with a coefficient of its own.
+func (c *checker) checkCarryFactor(in *input) {
+	p := layout.ProductIn(c.e, in.Carrier)
+	carried, right := layout.Read(c.e, in.Carrier).Value, in.sub.Combined.Value
+	onlyFigures := !slices.ContainsFunc(p.Factors, func(f layout.Factor) bool { return !f.Literal && f.Cell != in.Source })
+	if p.Power(in.Source) != 1 || !onlyFigures || !in.Sensitivity.Known || in.divisor != 1 || layout.PowerOfTen(p.Value()/right) {
+		return
+	}
+	source := c.address(in.Source, in.Carrier)
+	c.raise(finding{
+		rule: &carryOver, cell: in.Carrier, message: carriesOther, fix: "=" + source, expected: right, severity: report.Warning,
+		args:   []lang.Text{in.label(), figure(carried), lang.Plain(source), figure(right)},
+		effect: c.effectOfRow(in, in.Carrier, right, right/carried),
+	})
 }

@@ -20,6 +20,7 @@ const (
 // readInputs follows each row from its raw figure to the sum. Rows are judged
 // side by side: what most of them do is the table's way, not a slip.
 func readInputs(c *checker, a *account) {
+	c.readShapes(a)
 	pending := make([][]source, len(a.inputs))
 	for i, in := range a.inputs {
 		pending[i] = in.rawSources()

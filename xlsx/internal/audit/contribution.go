@@ -62,13 +62,13 @@ func (s *step) settle(peers []*step) {
 	case s.isTheRule(peers), s.expected() == 0 && s.verdict != departs:
 		s.restart()
 	case s.verdict == independent:
-		s.slip(&inconsistentFormula, ownWay)
+		s.slip(&inconsistentFormula, ownWay, report.Warning)
 		s.restart()
 	case s.verdict == typedApart && slices.ContainsFunc(peers, (*step).isFormula):
-		s.slip(&typedOver, typedOverRow)
+		s.slip(&typedOver, typedOverRow, "")
 	default:
 		in.scale *= s.factor
-		s.slip(&contribution, doesNotFollow)
+		s.slip(&contribution, doesNotFollow, "")
 	}
 }
 
@@ -154,8 +154,8 @@ func checkSteps(c *checker, a *account) {
 }
 
 // slip marks a step as a mistake.
-func (s *step) slip(rule *Rule, message lang.Text) {
-	s.rule, s.message = rule, message
+func (s *step) slip(rule *Rule, message lang.Text, severity report.Severity) {
+	s.rule, s.message, s.severity = rule, message, severity
 	s.in.account.slips = append(s.in.account.slips, s)
 }
 
@@ -179,11 +179,8 @@ func (c *checker) reportStep(s *step) {
 		}
 	}
 	f := finding{
-		rule: s.rule, cell: cell, message: message, subject: s.in.Name,
+		rule: s.rule, cell: cell, message: message, severity: s.severity, subject: s.in.Name,
 		args: []lang.Text{name, s.in.label(), figure(holds), figure(right), detail},
-	}
-	if s.rule == &inconsistentFormula {
-		f.severity = report.Warning
 	}
 	if s.stage == entryStage && cell != s.in.Square.Cell {
 		f.effect = s.in.effect(mended, 0)

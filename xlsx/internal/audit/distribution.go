@@ -50,7 +50,7 @@ func (c *checker) text(cell grid.Ref) string {
 	return ""
 }
 
-func checkDistributions(c *checker, a *account) {
+func (c *checker) readShapes(a *account) {
 	for _, in := range a.inputs {
 		name := c.text(in.Distribution)
 		if in.shape, in.named = vocabulary.Distribution(name); vocabulary.Uncorrected(name) && !in.named {
@@ -62,6 +62,9 @@ func checkDistributions(c *checker, a *account) {
 			}
 		}
 	}
+}
+
+func checkDistributions(c *checker, a *account) {
 	// Where no name is known, the language is, and that is nobody's mistake.
 	if !a.Labelled || !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.named }) {
 		return

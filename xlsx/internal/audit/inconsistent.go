@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/budget"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
@@ -32,8 +33,8 @@ var (
 	}
 )
 
-// checkOddFactor marks a row whose formula alone has a factor that neither
-// units, a full width nor a mean of readings explain.
+// checkOddFactor marks a row whose formula alone has a factor, though it has a
+// divisor of its own, unless a change of unit explains it.
 func (s *step) checkOddFactor(peers []*step) {
 	plain := 0
 	for _, p := range peers {
@@ -41,12 +42,27 @@ func (s *step) checkOddFactor(peers []*step) {
 			plain++
 		}
 	}
-	squared := 1 / (s.factor * s.factor)
-	ofMean := s.factor < 1 && layout.Near(squared, math.Round(squared), 0.005)
-	converts := s.in.Unit != "" && slices.ContainsFunc(peers, func(p *step) bool { return p.in.Unit != s.in.Unit })
-	if plain >= 3 && plain == len(peers)-1 && (s.in.divides || s.stage != standardStage && s.in.Standard.Known) &&
-		!layout.PowerOfTen(s.factor) && !ofMean && !converts && !layout.Near(s.factor, 1, 0.005) {
-		s.slip(&inconsistentFormula, ownWay)
+	dividedElsewhere := s.in.divides || s.stage != standardStage && s.in.Standard.Known
+	if plain < patternSiblings || plain < len(peers)-1 || !dividedElsewhere || layout.PowerOfTen(s.factor) || layout.Near(s.factor, 1, 0.005) {
+		return
+	}
+	square := math.Max(s.factor*s.factor, 1/(s.factor*s.factor))
+	isRoot := square <= 100 && layout.Near(square, math.Round(square), 0.005)
+	converts := !isRoot && s.in.Unit != "" && slices.ContainsFunc(peers, func(p *step) bool { return p.in.Unit != s.in.Unit })
+	literal := !slices.ContainsFunc(s.product.Factors, func(f layout.Factor) bool { return !f.Literal && !slices.Contains(s.in.Cells(), f.Cell) })
+	ofMean := isRoot && s.factor < 1 && (s.in.shape == budget.Normal || s.in.shape == budget.StudentT)
+	switch {
+	case converts:
+	case ofMean || s.factor == 0.5:
+		s.slip(&inconsistentFormula, ownWay, report.Note) // the mean of n readings, or half of a full width
+	case literal:
+		s.in.scale /= s.factor
+		s.slip(&contribution, doesNotFollow, "")
+	default:
+		s.slip(&inconsistentFormula, ownWay, report.Warning)
+	}
+	if s.rule != nil {
+		s.factor = 1
 	}
 }
 

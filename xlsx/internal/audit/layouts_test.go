@@ -186,3 +186,21 @@ func TestKelvinIsNoCoverageFactor(t *testing.T) {
 	expect(t, out)
 	expectU(t, out, "B4", 2.5*1.5e-6*math.Sqrt2/3, 1e-9)
 }
+
+func TestCarryOver(t *testing.T) {
+	sub := testbook.Sheet{Name: "Budget_2", Cells: soundTable()}
+	for _, m := range []mistake{
+		{name: "linked", changes: list("B3", "=Budget_2!G8")},
+		{name: "U over k", changes: list("B3", "=Budget_2!G11", "D3", "=Budget_2!G10")},
+		{name: "typed and right", changes: list("B3", "0.84")},
+		{name: "typed and old", changes: list("B3", "0.61"), want: list("error carry-over S!B3")},
+		{name: "wrong cell", changes: list("B3", "=Budget_2!G7"), want: list("error carry-over S!B3")},
+		{name: "U for u", changes: list("B3", "=Budget_2!G11"), want: list("error carry-over S!B3")},
+		{name: "scaled", changes: list("B3", "=Budget_2!G8/3"), want: list("warning carry-over S!B3")},
+	} {
+		t.Run(m.name, func(t *testing.T) {
+			parent := edited(soundTable(), "A3", "Standard, from Budget_2", "D3", "1").Cells
+			expect(t, check(t, edited(parent, m.changes...), sub), m.want...)
+		})
+	}
+}

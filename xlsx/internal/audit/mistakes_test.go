@@ -73,6 +73,7 @@ var mistakes = []mistake{
 	{name: "another row's width", changes: list("E4", "=B3/D4"), want: list("error contribution S!E4")},
 	{name: "another row's coefficient", changes: list("G6", "=E6*F7"), want: list("error contribution S!G6")},
 	{name: "coefficient left out", changes: list("G6", "=E6"), want: list("error contribution S!G6")},
+	{name: "a stray factor", changes: list("E4", "=B4/D4/3"), want: list("error contribution S!E4"), needsWords: true},
 	{name: "typed over", changes: list("G4", "0.15"), want: list("error typed-over S!G4")},
 	{name: "standard typed over", changes: list("E7", "0.9"), want: list("error typed-over S!E7")},
 	{name: "text", changes: list("G4", "'0,346"), want: list("error text-number S!G4")},

@@ -7,6 +7,7 @@ import (
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
 )
 
 // source is a figure that a step multiplies or divides by.
@@ -37,8 +38,9 @@ type step struct {
 	// factor is what the target has beyond the product of its sources.
 	factor float64
 	// rule and message are set for a mistake.
-	rule    *Rule
-	message lang.Text
+	rule     *Rule
+	message  lang.Text
+	severity report.Severity
 }
 
 type verdict int

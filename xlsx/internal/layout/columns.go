@@ -2,6 +2,7 @@ package layout
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"gumsheet/xlsx/internal/grid"
@@ -98,21 +99,23 @@ func (f *finder) values(t *labels.Table, a axis, column int) []float64 {
 
 // holdsDivisors reports whether a column's values, raised to a power, are what distributions divide by.
 func (f *finder) holdsDivisors(t *labels.Table, a axis, column int, power float64) bool {
-	telling, plain := false, power > 0
-	for _, x := range f.values(t, a, column) {
-		if x == 0 {
-			continue // a constant, or a spare line
-		}
-		if power < 0 {
-			x = 1 / x
-		}
-		if x < 0.99 || x > 40 {
+	values := slices.DeleteFunc(f.values(t, a, column), func(x float64) bool { return x == 0 })
+	roots, whole := 0, 0
+	for _, x := range values {
+		switch x = math.Pow(x, power); {
+		case !(x >= 0.99 && x <= 40):
 			return false
+		case RootDivisor(x):
+			roots++
+		case x == 1 || x == 2 || x == 3:
+			whole++
 		}
-		telling = telling || RootDivisor(x)
-		plain = plain && (x == 1 || x == 2 || x == 3)
 	}
-	return telling || plain
+	if power < 0 {
+		// Any column of small numbers has one near 0.577 now and then.
+		return roots > 0 && 2*(roots+whole) > len(values)
+	}
+	return roots > 0 || whole == len(values)
 }
 
 // takeDivisor gives a divisor or weight column its role, and returns the columns left over.
