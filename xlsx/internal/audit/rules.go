@@ -46,6 +46,7 @@ var budgetChecks = []func(*checker, *account){
 	unlessBiased(checkCoverage),
 	unlessBiased(checkExpanded),
 	checkBias,
+	checkWorstCase,
 	checkRounding,
 	describe,
 	checkShares,

@@ -29,7 +29,12 @@ func (a *account) spread(u, dof float64, size func(*input) float64) spread {
 }
 
 func (a *account) correlated(in *input) bool {
-	return slices.ContainsFunc(a.correlations, func(c budget.Correlation) bool { return c.R != 0 && (c.A == in.key || c.B == in.key) })
+	enters := func(key string) bool {
+		return slices.ContainsFunc(a.inputs, func(other *input) bool { return other.key == key && other.contribution() != 0 })
+	}
+	return slices.ContainsFunc(a.correlations, func(c budget.Correlation) bool {
+		return c.R != 0 && (c.A == in.key && enters(c.B) || c.B == in.key && enters(c.A))
+	})
 }
 
 // rest is the size of all else beside a dominant part.

@@ -1,0 +1,74 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/vocabulary"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+var (
+	worstCaseLabel = lang.Text{EN: "Worst case Σ|c|·Δx", DE: "Größtfehler Σ|c|·Δx"}
+	notWorstCase   = lang.Text{
+		EN: "The worst case is {0}, but the sum of each row's |c|·Δx is {1}.",
+		DE: "Der Größtfehler ist {0}, die Summe von |c|·Δx aller Zeilen ist aber {1}.",
+	}
+)
+
+// worstCaseLines is how far under a table its worst case may stand.
+const worstCaseLines = 14
+
+// checkWorstCase checks a linear sum that a sheet gives beside its root of squares.
+func checkWorstCase(c *checker, a *account) {
+	cell, ok := c.worstCaseCell(a)
+	if !ok {
+		return
+	}
+	var ofWidths, ofContributions float64
+	for _, in := range a.counted() {
+		ofWidths += math.Abs(in.width * in.sensitivity * in.scale)
+		ofContributions += math.Abs(in.contribution())
+	}
+	if a.deviation != nil {
+		ofWidths += math.Abs(a.deviation.b)
+	}
+	right, stated := ofWidths, c.e.Value(cell).Num
+	for _, defensible := range []float64{ofContributions, ofContributions * a.result.Coverage.K} {
+		if !layout.Near(stated, right, errorEffect) && layout.Near(stated, defensible, errorEffect) {
+			right = defensible
+		}
+	}
+	a.out.Figures = append(a.out.Figures, report.Figure{Key: "worst_case", Label: worstCaseLabel, Value: right, Unit: a.Unit})
+	// A mistake in a row has been reported there, and a larger sum may hold further terms.
+	if !a.explained && stated < right*(1-errorEffect) && !layout.PowerOfTen(stated/right) {
+		c.raise(finding{
+			rule: &combination, cell: cell, message: notWorstCase, args: []lang.Text{figure(stated), figure(right)},
+			expected: right, severity: report.Error, effect: unknownEffect(a),
+		})
+	}
+}
+
+// worstCaseCell finds a formula of that name which reads the table. A limit of error reads none.
+func (c *checker) worstCaseCell(a *account) (grid.Ref, bool) {
+	t := a.Table
+	if t == nil || t.Transposed || !a.Labelled || a.WorstCase {
+		return grid.Ref{}, false
+	}
+	below := grid.Area{Sheet: t.Area.Sheet, Top: t.Area.Bottom + 1, Left: t.Area.Left, Bottom: t.Area.Bottom + worstCaseLines, Right: t.Area.Right}
+	for cell, stored := range c.book.In(below) {
+		if stored.Formula == nil || c.e.Value(cell).Kind != grid.Number || slices.Contains(a.results(), cell) {
+			continue
+		}
+		if caption, _ := labels.Caption(c.book, cell); vocabulary.WorstCase(caption) {
+			if reads := c.e.Reads(cell); len(reads) > 1 && !slices.ContainsFunc(reads, func(r grid.Ref) bool { return !t.Area.Contains(r) }) {
+				return cell, true
+			}
+		}
+	}
+	return grid.Ref{}, false
+}
