@@ -136,8 +136,11 @@ func (v *view) body(h *header) []block {
 	var blocks []block
 	var open block
 	var usual entry // the fullest input so far
-	gap, inputs := 0, 0
-	for line := h.bottom + 1; line <= v.lastLine() && inputs < maxInputs; line++ {
+	gap := 0
+	for line := h.bottom + 1; line <= v.lastLine(); line++ {
+		if len(open.entries) > maxInputs {
+			return blocks // a log of data; a part of it must not pass for a budget
+		}
 		e := v.entry(h, line)
 		if v.repeatsHeader(h, e) || v.inTable(v.ref(line, h.right())) || gap > maxGap && len(open.entries) > 0 || gap > maxResults {
 			break
@@ -152,19 +155,22 @@ func (v *view) body(h *header) []block {
 			gap++
 		default:
 			e.loose = gap > 0 && !e.shape && !e.resembles(usual)
-			open.entries, gap, inputs = append(open.entries, e), 0, inputs+1
+			open.entries, gap = append(open.entries, e), 0
 			if e.count() > usual.count() || usual.line == 0 {
 				usual = e
 			}
 		}
 	}
-	for n := len(open.entries); n > 0; n-- {
-		if i := slices.IndexFunc(open.entries, func(e entry) bool { return e.loose }); i < 0 || open.entries[n-1].resembles(usual) {
-			return append(blocks, open)
+	// With no result to end it, the table ends at the first gap after which nothing looks like an input.
+	if loose := slices.IndexFunc(open.entries, func(e entry) bool { return e.loose }); loose >= 0 {
+		for len(open.entries) > loose && !open.entries[len(open.entries)-1].resembles(usual) {
+			open.entries = open.entries[:len(open.entries)-1]
 		}
-		open.entries = open.entries[:n-1]
 	}
-	return blocks
+	if len(open.entries) == 0 {
+		return blocks
+	}
+	return append(blocks, open)
 }
 
 // resembles reports whether e fills most of the columns that the usual input fills.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -13,13 +14,13 @@ import (
 // has them: "0,02", "± 0.02 mm", "√3", "1/√12".
 func Number(text string) (float64, bool) {
 	// The longest way to begin is "1/wurzel(" or "+/- −".
-	if digit := strings.IndexAny(text, "0123456789"); digit < 0 || digit > 12 || len(text) > 40 {
+	if digit := strings.IndexFunc(text, unicode.IsDigit); digit < 0 || digit > 12 || len(text) > 40 {
 		return 0, false
 	}
 	if x, ok := grid.ParseNumber(text); ok {
 		return x, true
 	}
-	if x, _, unit, ok := vocabulary.LeadingNumber(text); ok && vocabulary.IsUnit(unit) && !vocabulary.IsUnit(text) {
+	if x, _, unit, ok := vocabulary.LeadingNumber(text); ok && (unit == "" || vocabulary.IsUnit(unit) && !vocabulary.IsUnit(text)) {
 		return x, true
 	}
 	return vocabulary.Root(text)

@@ -385,6 +385,18 @@ func TestTablesThatAreNoBudgets(t *testing.T) {
 			Nuts  | 4        | 0.4
 			Total |          | 30.4`,
 	}, {
+		name: "plain sums, one under the other",
+		picture: `
+			Bolts | 0.3
+			Nuts  | 0.4
+			Total | 0.7
+			Bolts | 0.3
+			Nuts  | 0.4
+			Total | 0.7`,
+	}, {
+		name:    "a log too long to be a budget",
+		picture: "Source | U | Divisor | ui\n" + strings.Repeat("Scale | 0.6 | 2 | 0.3\n", maxInputs+2),
+	}, {
 		name: "shares of each point",
 		picture: `
 			Source | Distribution | Divisor | p1   | p2

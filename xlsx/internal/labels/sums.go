@@ -85,7 +85,7 @@ func (l *list) findLines() {
 		name := label(l.book, l.ref(line, l.label.pos))
 		kind := vocabulary.Result(name)
 		switch c := l.read(r); {
-		case l.inTable(r) || l.taken[r] || c.words() || kind == vocabulary.Combined:
+		case l.inTable(r) || l.taken[r] || c.words() || kind == vocabulary.Combined || kind == l.label.kind:
 			return
 		case !c.numeric || kind == vocabulary.SumOfSquares || kind == vocabulary.Total:
 			gap, l.summed = gap+1, l.summed || c.numeric

@@ -16,7 +16,7 @@ var shapeNames = []struct {
 }{
 	{budget.CurvilinearTrapezoid, "curvilin* krummlin* ctrap"},
 	{budget.Trapezoidal, "trapez* trapec* trapes* trap"},
-	{budget.Arcsine, "u_shap* ushap* u_form* uform* u_vorm* u_vert* u_dist* u_type u_ksztalt* forma_de_u forma_u forma_di_u forme_de_u en_u em_u a_u tipo_u bentuk_u " +
+	{budget.Arcsine, "u_shap* ushap* u_form* uform* u_vorm* u_vert* u_dist* u_type u_ksztalt* forma_de_u forma_u forma_di_u forme_de_u en_u em_u a_u tipo_u typu_u type_u typ_u tipe_u bentuk_u " +
 		"arcsin* arc_sin* arcsen* arcosen* arco_sen* arcussin* arkussin* arcus_sin* sinus* derivee_d_arc*"},
 	{budget.TwoPoint, "two_point* twopoint* zweipunkt* zwei_punkt* bimodal* deux_points dos_puntos dois_pontos due_punti tweepunt* dwupunkt* dua_titik"},
 	{budget.Triangular, "triang* tri tria trian dreieck* driehoek* trojkat* segitiga segi_tiga simpson*"},

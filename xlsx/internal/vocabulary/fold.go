@@ -10,10 +10,18 @@ import (
 	"unicode/utf8"
 )
 
+// narrow turns the full-width forms of East Asian keyboards into ASCII.
+func narrow(r rune) rune {
+	if r >= '！' && r <= '～' {
+		return r - '！' + '!'
+	}
+	return r
+}
+
 // plain returns the lower-case ASCII letters that stand for r, or "".
 func plain(r rune) string {
 	const alphabet = "abcdefghijklmnopqrstuvwxyz"
-	r = unicode.ToLower(r)
+	r = unicode.ToLower(narrow(r))
 	if r >= 'a' && r <= 'z' {
 		return alphabet[r-'a' : r-'a'+1]
 	}
@@ -98,7 +106,7 @@ func SymbolKey(text string) string { return string(appendSymbol(nil, text, len(t
 // appendSymbol appends the key of text, stopping once it has reached limit bytes.
 func appendSymbol(key []byte, text string, limit int) []byte {
 	for _, r := range text {
-		switch {
+		switch r = narrow(r); {
 		case len(key) >= limit:
 			return key
 		case r|0x20 >= 'a' && r|0x20 <= 'z' || r >= '0' && r <= '9' || r == '/' || r == '%' || r == '#':

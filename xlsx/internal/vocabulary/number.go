@@ -9,7 +9,7 @@ import (
 // LeadingNumber reads the number that a text begins with, after blanks and ±.
 // A comma in it is a decimal comma. slack is half its last digit.
 func LeadingNumber(text string) (x, slack float64, rest string, ok bool) {
-	text = strings.TrimLeft(text, " \u00a0±≈~")
+	text = strings.TrimLeft(strings.Map(narrow, text), " \u00a0±≈~")
 	text = strings.TrimLeft(strings.TrimPrefix(strings.TrimPrefix(text, "+/-"), "+-"), " \u00a0")
 	text = strings.Replace(text, "−", "-", 1)
 	end := digitsFrom(text, len(text)-len(strings.TrimPrefix(text, "-")))

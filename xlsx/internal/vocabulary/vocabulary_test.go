@@ -90,10 +90,10 @@ func TestDistribution(t *testing.T) {
 	}
 	check(t, name, map[string]string{
 		"":                          "|-|exponential|lognormal|Log-normal|N/A|A|B|Square wave|see below|formal",
-		budget.Normal.String():      "Normal|normal (k=2)|Normal2|N|N (k = 2)|Gauß|Gaussian|Normalverteilung|Tipo B; normal|normalny|Nromal",
+		budget.Normal.String():      "Normal|normal (k=2)|Normal2|N|N (k = 2)|Gauß|Gaussian|Normalverteilung|Tipo B; normal|normalny|Nromal|Ｎｏｒｍａｌ",
 		budget.Rectangular.String(): "Rechteck √3|rect.|R|B/R|R√3|Uniform|Gleichverteilung|Retangular|rettangolare|rechthoekig|prostokątny|segi empat|Segi 4|Rechtek|Retcangular",
 		budget.Triangular.String():  "Dreieck|D|T|triangulaire|trójkątny|Dreick|segitiga|segi 3",
-		budget.Arcsine.String():     "U|U-shaped|U-förmig|U-Verteilung|arcsine|en forma de U|Arkussinus",
+		budget.Arcsine.String():     "U|U-shaped|U-förmig|U-Verteilung|arcsine|en forma de U|Arkussinus|typu U|type U",
 		budget.Trapezoidal.String(): "Trapez|trapezoidal|trapecio",
 		budget.TwoPoint.String():    "Zweipunkt|two-point|bimodal",
 		budget.StudentT.String():    "t|Student|t-Verteilung|t-Student",
@@ -129,7 +129,7 @@ func TestFiguresInTexts(t *testing.T) {
 	})
 	check(t, func(text string) float64 { return rounded(StatedK(text)) }, map[float64]string{2: "k=2|U (K = 2)|Normal, k = 2.|Uk=2", 2.13: "kp = 2,13", -1: "k|k = t(ν)|peak = 2|k = 0"})
 	check(t, func(text string) float64 { x, _, _, ok := LeadingNumber(text); return rounded(x, ok) }, map[float64]string{
-		0.0025: "2.5e-3|2,5E-03 m|2.5·10⁻³ Ω|2.5 × 10^-3|2.5·10-3|2.5e−3", 2.5: "2.5 eV|2.5*100|2.5 10|2.5e", -1: "|e3|mm",
+		0.0025: "2.5e-3|2,5E-03 m|2.5·10⁻³ Ω|2.5 × 10^-3|2.5·10-3|2.5e−3|０．００２５", 2.5: "2.5 eV|2.5*100|2.5 10|2.5e", -1: "|e3|mm",
 	})
 	check(t, StatedProbability, map[float64]string{0.95: "95%|p = 95 %|U95%", 0: "95|10 % of the value|%"})
 	if x, slack, rest, ok := LeadingNumber(" ± 1,20e-3 mm"); x != 1.2e-3 || math.Abs(slack-5e-6) > 1e-12 || rest != "mm" || !ok {
