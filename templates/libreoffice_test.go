@@ -13,6 +13,7 @@ import (
 	"gumsheet/budget/model"
 	"gumsheet/templates"
 	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
 )
 
 // edit is a workbook that a lab has changed, and the budget that it should then hold.
@@ -90,7 +91,7 @@ func budgetEdits(t *testing.T) []edit {
 	rectangle.set("Budget!F6", 0.5)
 	curved.set("b", -1)
 	curved.set("Budget!F7", 1.5)
-	correlated := build(t, request("budget", data, "z = a", "y = a + 2*b - x", "a,b,r\na,b,0.2"))
+	correlated := build(t, request("budget", data, "z = a*b", "y = a + 2*b - x", "a,b,r\na,b,0.2"))
 	correlated.set("Budget_1!F7", 0.04)
 	correlated.set(correlated.beside("Budget_1", "Other probability"), 0.99)
 	correlatedWant := changed(shaped("a", 2, budget.Rectangular, 0.1), shaped("b", 3, budget.Normal, 0.04))
@@ -158,7 +159,10 @@ func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
 			b.near("uc_"+e.symbol, want.Combined, 1e-9)
 			b.near("U_"+e.symbol, want.Expanded, 1e-9)
 			if sheet, _ := b.find(e.symbol); !math.IsInf(want.DOF, 1) {
-				b.near(b.beside(sheet, map[bool]string{true: "Effektive", false: "Effective"}[b.GetSheetName(0) == "Messproblem"]), want.DOF, 1e-9)
+				b.near(b.beside(sheet, "Effe"), want.DOF, 1e-9)
+			}
+			if r := b.audit(0); r.Verdict != report.Pass {
+				t.Errorf("the changed workbook gives %s: %+v", r.Verdict, r.Findings)
 			}
 		})
 	}

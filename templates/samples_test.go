@@ -11,6 +11,7 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
 	"gumsheet/templates"
@@ -51,7 +52,7 @@ func (b *book) plant(sheet, cell, formula string) []byte {
 		return fmt.Sprintf("xl/worksheets/sheet%d.xml", slices.Index(b.GetSheetList(), sheet)+1)
 	}
 	replace := func(xml []byte, before, text string) []byte {
-		return regexp.MustCompile(`(`+before+`)[^<]*`).ReplaceAll(xml, []byte("${1}"+html.EscapeString(text)))
+		return regexp.MustCompile(`(`+before+`)[^<]*`).ReplaceAll(xml, []byte("${1}"+strings.ReplaceAll(html.EscapeString(text), "$", "$$")))
 	}
 	content := rewrite(b.t, b.content, func(name string, xml []byte) []byte {
 		if name != part(sheet) {

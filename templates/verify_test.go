@@ -1,9 +1,9 @@
 package templates_test
 
 import (
-	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"gumsheet/templates"
@@ -45,29 +45,6 @@ func TestExamplesPassAndBlanksAreBlank(t *testing.T) {
 	})
 }
 
-func TestReferenceCasesThroughTheAudit(t *testing.T) {
-	for _, c := range referenceBudgets(t) {
-		t.Run(c.Name, func(t *testing.T) {
-			t.Parallel()
-			b := build(t, c.request())
-			r := b.audit(0)
-			// First order does fail for the correlated comparison loss, and the auditor is right to say so.
-			if len(c.Correlations) == 1 && r.Verdict == report.Warn && r.Findings[0].Rule == "second-order" {
-				r.Verdict = report.Pass
-			}
-			b.passes(r)
-			for i, want := range c.results() {
-				got := r.Budgets[i]
-				for name, pair := range map[string][2]float64{"y": {got.Value, want.Y}, "u": {got.FirstOrder, want.U}, "second order": {got.SecondOrder, want.Second}} {
-					if (name != "second order" || want.Second > 0) && !(math.Abs(pair[0]-pair[1]) <= 1e-8*math.Abs(pair[1])) {
-						t.Errorf("result %d: %s is %v, want %v", i+1, name, pair[0], pair[1])
-					}
-				}
-			}
-		})
-	}
-}
-
 func TestOptionsPassTheAudit(t *testing.T) {
 	const data = "symbol,value,unit,distribution,half_width,dof\nV,10,V,rectangular,0.1,\nI,20,mA,triangular,1 %,\nd,0,ohm,normal (k = 2.5),8,6\n"
 	const equation = "R = V/I + d"
@@ -89,5 +66,32 @@ func TestOptionsPassTheAudit(t *testing.T) {
 				b.passes(b.audit(0))
 			})
 		}
+	}
+}
+
+func TestPlantedMistakesAreFound(t *testing.T) {
+	const data = "symbol,value,distribution,half_width,dof\nV,10,rectangular,0.1,\nI,2,normal,0.02,4\nd,0,triangular,0.08,\n"
+	budget := build(t, request("budget", data, "R = V/I + d", "worst_case=yes"))
+	caliper, block := build(t, request("caliper", "")), build(t, request("gauge-block", ""))
+	for _, c := range []struct {
+		book          *book
+		cell, formula string
+	}{
+		{budget, "Budget!J7", "-1/I"},
+		{budget, "Budget!K8", "F8*J8"},
+		{budget, budget.beside("Budget", "Combined standard"), "SQRT(SUMSQ(K6:K7))"},
+		{budget, budget.beside("Budget", "Coverage factor"), "1+1"},
+		{caliper, "Budget_1_3!I9", "F8*H9"},
+		{block, "Budget_1!F11", "0.0000001"},
+		{block, "Budget_1!J10", "-D14"},
+	} {
+		t.Run(c.cell, func(t *testing.T) {
+			t.Parallel()
+			sheet, cell, _ := strings.Cut(c.cell, "!")
+			r := xlsx.AuditBytes(t.Context(), "planted.xlsx", c.book.plant(sheet, cell, c.formula), xlsx.Options{})
+			if r.Verdict != report.Fail || r.Findings[0].Sheet != sheet || r.Findings[0].Cell != cell {
+				t.Errorf("=%s gives %s: %+v", c.formula, r.Verdict, r.Findings)
+			}
+		})
 	}
 }

@@ -92,8 +92,8 @@ var (
 		DE: "die Einheit von {0} folgt nicht aus den Eingangsgrößen; gerechnet wird wie geschrieben. Nennen Sie sie mit --set Einheit=…",
 	}
 	msgFirstOrderOnly = lang.Text{
-		EN: "the second-order formula does not hold for {0}, whose inputs are correlated or near a singularity; its u is of first order, so heed the Monte Carlo result of verify",
-		DE: "die Formel zweiter Ordnung gilt für {0} nicht, weil Eingangsgrößen korreliert sind oder nahe einer Singularität liegen; u ist von erster Ordnung, beachten Sie daher das Monte-Carlo-Ergebnis von verify",
+		EN: "{0} gets no second-order terms, as its inputs are correlated, too many or near a singularity; its u is of first order, so heed the Monte Carlo result of verify",
+		DE: "{0} erhält keine Terme zweiter Ordnung, weil die Eingangsgrößen korreliert, zu viele oder einer Singularität nahe sind; u ist von erster Ordnung, beachten Sie daher das Monte-Carlo-Ergebnis von verify",
 	}
 	msgTermsLeftOut = lang.Text{
 		EN: "the second-order terms are too long for Excel and were left out; verify checks whether they matter",

@@ -189,7 +189,7 @@ func (x *writer) row(i input, n int, distribution compose.Range, waiting string)
 		if formula == "" {
 			return budgetsheet.Field{Cell: compose.Blank()}
 		}
-		if waiting != "" {
+		if waiting != "" && i.From != fromReadings {
 			formula = fmt.Sprintf(`IF(%s,"",%s)`, waiting, formula)
 		}
 		return budgetsheet.Derived(formula)
