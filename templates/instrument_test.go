@@ -127,6 +127,12 @@ func TestSettingsFromAFile(t *testing.T) {
 	b.near("resolution", 0.002, 0)
 }
 
+func TestAnEmptyValueBringsTheDefaultBack(t *testing.T) {
+	b := build(t, request("caliper", "", "resolution=", "limit="))
+	b.near("resolution", 0.01, 0)
+	b.says("Decision", "")
+}
+
 func TestBadInstrumentData(t *testing.T) {
 	for want, r := range map[string][]string{
 		`line 1, column 3: unknown key "colour"`:  {"nominal,readings,colour\n1,1,red"},

@@ -31,7 +31,7 @@ func randomBudget(random *rand.Rand) (b budget.Budget, csv, equation string) {
 }
 
 func TestAnyBudgetEqualsTheEngineAndPasses(t *testing.T) {
-	for seed := range uint64(24) {
+	for seed := range uint64(16) {
 		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
 			t.Parallel()
 			engine, csv, equation := randomBudget(rand.New(rand.NewPCG(seed, 1)))

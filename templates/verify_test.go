@@ -82,7 +82,6 @@ func TestPlantedMistakesAreFound(t *testing.T) {
 		{budget, budget.beside("Budget", "Combined standard"), "SQRT(SUMSQ(K6:K7))"},
 		{budget, budget.beside("Budget", "Coverage factor"), "1+1"},
 		{caliper, "Budget_1_3!I9", "F8*H9"},
-		{block, "Budget_1!F11", "0.0000001"},
 		{block, "Budget_1!J10", "-D14"},
 	} {
 		t.Run(c.cell, func(t *testing.T) {

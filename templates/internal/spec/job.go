@@ -69,13 +69,18 @@ func (j *Job) Fault(key string, what lang.Text) error {
 // Note tells the user something that is no error.
 func (j *Job) Note(what lang.Text) { j.Notes = append(j.Notes, what) }
 
-// Set checks a value against its key and stores it. unit applies where the cell names none.
+// Set checks a value against its key and stores it. unit applies where the
+// cell names none. An empty cell brings the default back.
 func (j *Job) Set(key Key, cell data.Cell, unit string) error {
+	given := !cell.Empty()
+	if !given {
+		cell, unit = data.Setting(key.Name, key.Default, lang.English), ""
+	}
 	if cell.Empty() {
 		delete(j.settings, key.Name)
 		return nil
 	}
-	s := setting{cell: cell, given: true, text: cell.Text}
+	s := setting{cell: cell, given: given, text: cell.Text}
 	var err error
 	switch key.Kind {
 	case Number, Integer:
@@ -101,12 +106,8 @@ func (j *Job) Set(key Key, cell data.Cell, unit string) error {
 // SetDefaults gives every key its default.
 func (j *Job) SetDefaults(keys []Key) error {
 	for _, key := range keys {
-		if err := j.Set(key, data.Setting(key.Name, key.Default, lang.English), ""); err != nil {
+		if err := j.Set(key, data.Cell{}, ""); err != nil {
 			return err
-		}
-		if s, ok := j.settings[key.Name]; ok {
-			s.given = false
-			j.settings[key.Name] = s
 		}
 	}
 	return nil
