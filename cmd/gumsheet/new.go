@@ -187,7 +187,7 @@ func mayWrite(path string, force bool, inputs []string) error {
 func (c *console) saveWorkbooks(cmd *cli.Context, folder string, books []templates.Workbook) error {
 	noted := map[lang.Text]bool{}
 	for _, book := range books {
-		if err := cmd.Context.Err(); err != nil {
+		if err := cmd.Err(); err != nil {
 			return err
 		}
 		for _, note := range book.Notes {

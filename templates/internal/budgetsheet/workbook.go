@@ -37,6 +37,8 @@ type figure struct {
 func New(job *spec.Job, title string) *Workbook {
 	w := &Workbook{Book: &compose.Book{Title: title}, Language: job.Language, names: map[string]bool{}, distributions: usualDistributions()}
 	w.footer = Line(title, job.Text("id"), job.Text("lab"))
+	// The format version lets this release refuse a later one's workbook.
+	w.Book.Mark("_gumsheet_template", "1")
 	w.Reserve(w.Say(nameWeights))
 	w.Reserve(w.Say(nameDistributions))
 	return w
