@@ -185,7 +185,8 @@ func checkBias(c *checker, a *account) {
 	if !a.biased() {
 		return
 	}
-	variance := math.Pow(a.result.Combined-a.added, 2)
+	root := a.result.Combined - a.added
+	variance := root * root
 	for _, in := range a.deviation.rows {
 		if in.joins {
 			variance -= in.contribution() * in.contribution()
@@ -229,7 +230,8 @@ func (c *checker) judgeCover(a *account, exact bias.Result) {
 	stated, slack := math.Abs(a.Expanded.Value)/a.expandedScale, a.Expanded.Slack/a.expandedScale
 	// A mistake in a row is reported there, so the sheet's U is held against its own u.
 	if own := exact.Deviation; a.explained {
-		own.Standard = math.Sqrt(math.Pow(a.sheetCombined()-a.added, 2) - a.deviation.squares())
+		root := a.sheetCombined() - a.added
+		own.Standard = math.Sqrt(root*root - a.deviation.squares())
 		if r, err := own.Evaluate(); err == nil {
 			exact = r
 		}

@@ -78,7 +78,7 @@ func (c *checker) checkShareColumn(largest *input, sum, u, share float64) {
 				rule: &shares, cell: largest.Part.Cell, message: columnOfU, severity: report.Note, effect: unknownEffect(a),
 				args: []lang.Text{largest.label(), percent(largest.entered / whole), percent(share)}, expected: hundred * share,
 			}
-			if term := layout.Read(c.e, largest.Term); a.Combined.Known && layout.Near(math.Pow(term.Value/a.Combined.Value, 2), share, 1e-6) {
+			if term := layout.Read(c.e, largest.Term); a.Combined.Known && layout.Near(math.Abs(term.Value/a.Combined.Value), math.Sqrt(share), 1e-6) {
 				if f.fix = "=(" + c.operand(term, f.cell) + "/" + c.operand(a.Combined, f.cell) + ")^2"; hundred > 1 {
 					f.fix += "*100"
 				}

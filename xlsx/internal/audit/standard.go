@@ -18,8 +18,8 @@ var referenceStandard = Rule{
 	ID:    "reference-standard",
 	Title: lang.Text{EN: "A standard disagrees with its certificate data", DE: "Ein Normal passt nicht zu seinen Kalibrierscheindaten"},
 	Explanation: lang.Text{
-		EN: "Where a workbook lists its reference standards, the one that a budget uses is held against that list: its value must be the certificate's, and its standard uncertainty the certificate's U over its k. For U = a + b·L, both terms must be in one unit. A u to which a formula adds further terms, such as drift, is accepted.",
-		DE: "Führt eine Arbeitsmappe ihre Normale auf, wird das im Budget verwendete mit dieser Liste verglichen: Sein Wert muss der des Kalibrierscheins sein, seine Standardunsicherheit das U des Scheins geteilt durch dessen k. Bei U = a + b·L müssen beide Anteile in derselben Einheit stehen. Ein u, dem eine Formel weitere Anteile wie die Drift hinzufügt, ist zulässig.",
+		EN: "Where a workbook lists its reference standards, the one that a budget uses is held against that list: its value must be the certificate's, and its standard uncertainty the certificate's U over its k. For U = a + b·L, both terms must be in one unit. A u to which a formula adds further terms, such as drift, is accepted. The rule also warns where a form standard was measured outside the conditions of DKD-R 4-4.",
+		DE: "Führt eine Arbeitsmappe ihre Normale auf, wird das im Budget verwendete mit dieser Liste verglichen: Sein Wert muss der des Kalibrierscheins sein, seine Standardunsicherheit das U des Scheins geteilt durch dessen k. Bei U = a + b·L müssen beide Anteile in derselben Einheit stehen. Ein u, dem eine Formel weitere Anteile wie die Drift hinzufügt, ist zulässig. Die Regel warnt außerdem, wenn ein Formnormal außerhalb der Bedingungen der DKD-R 4-4 gemessen wurde.",
 	},
 }
 

@@ -145,13 +145,16 @@ func (v *view) body(h *header) []block {
 		if v.repeatsHeader(h, e) || v.inTable(v.ref(line, h.right())) || gap > maxGap && len(open.entries) > 0 || gap > maxResults {
 			break
 		}
-		switch resumed := len(open.entries) == 0 && len(blocks) > 0; {
+		input := e.sized != 0 || e.shape || e.steps && e.named
+		if len(open.entries) == 0 && len(blocks) > 0 {
+			// After results, only a line like the inputs before begins a further block.
+			input = input && e.resembles(usual) && (e.shape || e.steps || e.count() >= 2 && e.named && gap < 3)
+		}
+		switch {
 		case e.closes(usual) && len(open.entries) > 0:
 			open.closing = line
 			blocks, open, gap = append(blocks, open), block{}, 0
-		case e.closes(usual) || e.sized == 0 && !e.shape && !(e.steps && e.named):
-			gap++
-		case resumed && !(e.resembles(usual) && (e.shape || e.steps || e.count() >= 2 && e.named && gap < 3)):
+		case e.closes(usual) || !input:
 			gap++
 		default:
 			e.loose = gap > 0 && !e.shape && !e.resembles(usual)

@@ -57,7 +57,7 @@ func (d *draft) asPoints(points []int, sized bool) (best []*draft) {
 			if role != Variance || !near(total, u*u, roughly) {
 				part.total = d.ref(d.closing, points[i])
 			}
-			if u > 0 && !(role == Variance && whole(total)) && (near(total, u, roughly) || role == Variance && near(total, u*u, roughly)) {
+			if u > 0 && (role != Variance || !whole(total)) && (near(total, u, roughly) || role == Variance && near(total, u*u, roughly)) {
 				agreeing++
 			}
 			parts = append(parts, part)

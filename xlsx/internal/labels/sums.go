@@ -161,7 +161,7 @@ func (l *list) tally(readings []reading, way reading, pos int) {
 		if !exact {
 			tolerance += min(rounding/squares, roughly/2)
 		}
-		if terms >= 2 && telling && (!way.squared || exact || l.summed) && near(total, u, tolerance) && !(way.squared && whole(total)) {
+		if terms >= 2 && telling && (!way.squared || exact || l.summed) && near(total, u, tolerance) && (!way.squared || !whole(total)) {
 			readings[i].agreeing++
 			readings[i].miss += math.Abs(total/u - 1)
 		}
