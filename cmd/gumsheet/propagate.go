@@ -85,7 +85,7 @@ func (c *console) propagate(cmd *cli.Context) error {
 		return c.listCandidates(cmd, request.Output, options)
 	}
 	r, err := xlsx.Propagate(cmd.Context, cmd.Args().First(), request, options)
-	if r == nil || cmd.Context.Err() != nil {
+	if r == nil || cmd.Err() != nil {
 		return err
 	}
 	// The result holds even where its copy could not be saved.

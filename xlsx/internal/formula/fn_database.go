@@ -55,7 +55,7 @@ func (s *scope) records(database operand, field grid.Value, criteria operand) op
 			return s.unsupported("DSUM")
 		}
 		// Here a plain text also finds the texts that begin with it.
-		if op, v := s.splitCriterion(c.Str); c.Kind == grid.Text && (op == "" || op == "<>") && v.Str != "" && v.Kind == grid.Text {
+		if op, v := s.splitCriterion(c.Str); c.Kind == grid.Text && op == "" && v.Kind == grid.Text {
 			c.Str += "*"
 		}
 		row := i / conditions.cols

@@ -18,15 +18,16 @@ func addLookup(l library) {
 
 // find is the search of MATCH: exact for order 0, and else in a sorted table.
 func (s *scope) find(k keys, key grid.Value, order int) int {
-	switch {
-	case key.Kind == grid.Empty && order == 0:
-		return -1
-	case key.Kind == grid.Empty:
+	if key.Kind == grid.Empty {
 		key = grid.Num(0)
-	case order == 0:
-		return s.findExact(k, key, true)
 	}
-	return s.findSorted(k, key, order)
+	switch order {
+	case 0:
+		return s.findExact(k, key, true)
+	case 1:
+		return s.findAscending(k, key)
+	}
+	return s.findDescending(k, key)
 }
 
 // notATable returns the error for an argument that cannot be searched.

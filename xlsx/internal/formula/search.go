@@ -3,7 +3,6 @@ package formula
 import (
 	"cmp"
 	"strings"
-	"unicode"
 
 	"gumsheet/xlsx/internal/grid"
 )
@@ -40,7 +39,7 @@ func (s *scope) matcher(key grid.Value, wildcards bool) func(grid.Value) bool {
 		}
 	}
 	return func(v grid.Value) bool {
-		return v.Kind == grid.Text && s.spend(len(key.Str)/16) && strings.EqualFold(v.Str, key.Str)
+		return v.Kind == grid.Text && s.spend(len(key.Str)/16) && sameText(v.Str, key.Str)
 	}
 }
 
@@ -93,7 +92,6 @@ func foldedValue(v grid.Value) grid.Value {
 	return v
 }
 
-func foldRune(r rune) rune   { return unicode.ToLower(unicode.ToUpper(r)) }
 func folded(s string) []rune { return []rune(strings.Map(foldRune, s)) }
 
 // compareKeys is compare, to the last bit.
@@ -104,10 +102,9 @@ func compareKeys(a, b grid.Value) int {
 	return compare(a, b)
 }
 
-// findSorted bisects as Excel does, which matters where a table is not in order.
-// It returns the last position not beyond the key, or -1. order is 1 for an
-// ascending table and -1 for a descending one. Values of another kind are skipped.
-func (s *scope) findSorted(k keys, key grid.Value, order int) int {
+// findAscending bisects as Excel does, which matters where a table is not in order. It
+// returns the last position not above the key, or -1. Values of another kind are skipped.
+func (s *scope) findAscending(k keys, key grid.Value) int {
 	found, stored := -1, len(k.values)
 	for low, high := 0, k.length-1; low <= high; {
 		middle := (low + high) / 2
@@ -120,13 +117,10 @@ func (s *scope) findSorted(k keys, key grid.Value, order int) int {
 			high = middle - 1
 			continue
 		}
-		switch c := order * compareKeys(k.values[i], key); {
+		switch c := compareKeys(k.values[i], key); {
 		case c == 0:
-			for order > 0 && i < min(high, stored-1) && s.spend(1) && compareKeys(k.values[i+1], key) == 0 {
+			for i < min(high, stored-1) && s.spend(1) && compareKeys(k.values[i+1], key) == 0 {
 				i++
-			}
-			for order < 0 && i > low && s.spend(1) && compareKeys(k.values[i-1], key) == 0 {
-				i--
 			}
 			return i
 		case c < 0:
@@ -134,6 +128,24 @@ func (s *scope) findSorted(k keys, key grid.Value, order int) int {
 		default:
 			high = middle - 1
 		}
+	}
+	return found
+}
+
+// findDescending returns the last position not below the key, or -1. Here Excel
+// does not bisect, so a table may end in zeros.
+func (s *scope) findDescending(k keys, key grid.Value) int {
+	found := -1
+	for i, v := range k.values {
+		if !s.spend(1) || v.Kind != key.Kind || !s.mayCompare(v, key) {
+			continue
+		}
+		if c := compareKeys(v, key); c == 0 {
+			return i
+		} else if c < 0 {
+			break
+		}
+		found = i
 	}
 	return found
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
@@ -70,11 +71,18 @@ func compareNumbers(x, y float64) int {
 	return cmp.Compare(x, y)
 }
 
+// foldRune ignores case, but unlike Unicode's folding keeps the micro sign apart from the Greek mu, as Excel does.
+func foldRune(r rune) rune { return unicode.ToLower(r) }
+
+func sameText(a, b string) bool {
+	return a == b || strings.EqualFold(a, b) && strings.Map(foldRune, a) == strings.Map(foldRune, b)
+}
+
 var collators = sync.Pool{New: func() any { return collate.New(language.Und, collate.IgnoreCase) }}
 
 // compareTexts ignores case and, but for a tie, hyphens and apostrophes, as Windows sorts.
 func compareTexts(a, b string) int {
-	if strings.EqualFold(a, b) {
+	if sameText(a, b) {
 		return 0
 	}
 	letters := func(r rune) rune {
@@ -109,7 +117,7 @@ func holds(op string, a, b grid.Value) bool {
 		b.Kind = a.Kind
 	}
 	if a.Kind == grid.Text && b.Kind == grid.Text && (op == "=" || op == "<>") {
-		return strings.EqualFold(a.Str, b.Str) == (op == "=")
+		return sameText(a.Str, b.Str) == (op == "=")
 	}
 	return satisfies(op, compare(a, b))
 }
