@@ -36,6 +36,9 @@ var (
 // checkOddFactor marks a row whose formula alone has a factor, though it has a
 // divisor of its own, unless a change of unit explains it.
 func (s *step) checkOddFactor(peers []*step) {
+	if s.factor == 1 {
+		return
+	}
 	plain := 0
 	for _, p := range peers {
 		if p.isFormula() && p.factor == 1 {

@@ -99,7 +99,8 @@ func (a *account) lineOf(cell grid.Ref) (int, bool) {
 	if a.Table.Transposed {
 		line = cell.Col
 	}
-	return line, slices.Contains(a.Table.Lines, line)
+	_, onTable := slices.BinarySearch(a.Table.Lines, line)
+	return line, onTable
 }
 
 // agrees reports whether the target is the product of its sources, as far as typed figures can tell.

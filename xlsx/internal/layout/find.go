@@ -11,10 +11,12 @@ import (
 )
 
 type finder struct {
-	e        *formula.Engine
-	book     *grid.Book
-	tables   []labels.Table
-	tablesOn map[int][]int
+	e      *formula.Engine
+	book   *grid.Book
+	tables []labels.Table
+	// tablesAt lists the tables that have a line, and tablesWith those that have a cell as an estimate or as their result.
+	tablesAt   map[tableLine][]int
+	tablesWith map[grid.Ref][]int
 	// rootsOf lists, for each table, the roots that sum its lines.
 	rootsOf map[int][]*Root
 	// summed holds every cell that some root sums; taken those that are some budget's u or u².
@@ -27,7 +29,7 @@ type finder struct {
 // inside a claimed area counts.
 func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claimed []grid.Area) ([]*Budget, error) {
 	f := &finder{
-		e: e, book: e.Book(), tablesOn: map[int][]int{}, rootsOf: map[int][]*Root{},
+		e: e, book: e.Book(), tablesAt: map[tableLine][]int{}, tablesWith: map[grid.Ref][]int{}, rootsOf: map[int][]*Root{},
 		summed: map[grid.Ref]bool{}, taken: map[grid.Ref]bool{}, speaks: map[int]bool{},
 	}
 	free := func(cell grid.Ref) bool {
@@ -74,8 +76,28 @@ func (f *finder) collectTables(declared []labels.Table, free func(grid.Ref) bool
 		}
 	}
 	f.tables = slices.DeleteFunc(f.tables, func(t labels.Table) bool { return len(t.Lines) == 0 })
-	for i, t := range f.tables {
-		f.tablesOn[t.Area.Sheet] = append(f.tablesOn[t.Area.Sheet], i)
+	for i := range f.tables {
+		f.index(i)
+	}
+}
+
+// tableLine is a row of a sheet, or a column.
+type tableLine struct {
+	sheet, line int
+	transposed  bool
+}
+
+func (f *finder) index(i int) {
+	t := &f.tables[i]
+	if cell := t.Results.Value; cell.Valid() {
+		f.tablesWith[cell] = append(f.tablesWith[cell], i)
+	}
+	for _, line := range t.Lines {
+		at := tableLine{t.Area.Sheet, line, t.Transposed}
+		f.tablesAt[at] = append(f.tablesAt[at], i)
+		if cell := t.Cell(labels.Estimate, line); cell.Valid() {
+			f.tablesWith[cell] = append(f.tablesWith[cell], i)
+		}
 	}
 }
 

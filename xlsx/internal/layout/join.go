@@ -10,21 +10,18 @@ import (
 
 // tableOf returns the index of the labelled table whose lines a root sums, or -1.
 func (f *finder) tableOf(inferred *labels.Table, a axis) int {
+	inside := map[int]int{}
+	for _, line := range inferred.Lines {
+		for _, i := range f.tablesAt[tableLine{a.sheet, line, a.transposed}] {
+			inside[i]++
+		}
+	}
 	best, bestScore := -1, 0
-	for _, i := range f.tablesOn[a.sheet] {
+	for _, i := range slices.Sorted(maps.Keys(inside)) {
+		if 2*inside[i] <= len(inferred.Lines) {
+			continue
+		}
 		t := &f.tables[i]
-		if t.Transposed != a.transposed {
-			continue
-		}
-		inside := 0
-		for _, line := range inferred.Lines {
-			if slices.Contains(t.Lines, line) {
-				inside++
-			}
-		}
-		if 2*inside <= len(inferred.Lines) {
-			continue
-		}
 		score := 0
 		if t.Area.Contains(a.cell(t.Lines[0], a.column)) {
 			score++

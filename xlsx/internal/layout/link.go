@@ -47,6 +47,37 @@ func carrierOf(r *Row) grid.Ref {
 // linkByWords ties a typed row to an otherwise unused budget that it names,
 // by that budget's sheet or by the symbol in the caption of its result.
 func (f *finder) linkByWords(budgets []*Budget) {
+	unused := f.unusedBudgets(budgets)
+	for _, b := range budgets {
+		if !b.Labelled || len(unused.budgets) == 0 || len(unused.budgets) == 1 && unused.budgets[0] == b {
+			continue
+		}
+		for i := range b.Rows {
+			row := &b.Rows[i]
+			if row.Sub != nil || row.Line == 0 {
+				continue
+			}
+			for _, named := range f.namedBy(b, row, unused) {
+				if sub := unused.budgets[named]; sub.Sheet != b.Sheet && f.standsAlone(carrierOf(row), sub.Sheet) {
+					row.Sub, row.Carrier = sub, carrierOf(row)
+					break
+				}
+			}
+		}
+	}
+}
+
+// directory finds budgets by what a row may call them.
+type directory struct {
+	budgets []*Budget
+	// bySymbol has the words of their results' captions, and bySheet the first word of their sheets' names.
+	bySymbol, bySheet map[string][]int
+	// sheets are those names, between blanks.
+	sheets []string
+}
+
+// unusedBudgets lists the budgets that have a sheet to themselves, and that no formula takes over.
+func (f *finder) unusedBudgets(budgets []*Budget) *directory {
 	used := map[*Budget]bool{}
 	perSheet := map[int]int{}
 	for _, b := range budgets {
@@ -55,23 +86,24 @@ func (f *finder) linkByWords(budgets []*Budget) {
 			used[row.Sub] = true
 		}
 	}
-	for _, sub := range budgets {
-		if used[sub] || !sub.Labelled || !sub.Combined.Cell.Valid() || perSheet[sub.Sheet] > 1 {
+	d := &directory{bySymbol: map[string][]int{}, bySheet: map[string][]int{}}
+	for _, b := range budgets {
+		if used[b] || !b.Labelled || !b.Combined.Cell.Valid() || perSheet[b.Sheet] > 1 {
 			continue
 		}
-		caption, _ := labels.Caption(f.book, sub.Combined.Cell)
-		for _, b := range budgets {
-			if b.Sheet == sub.Sheet || !b.Labelled {
-				continue
-			}
-			for i := range b.Rows {
-				row := &b.Rows[i]
-				if row.Sub == nil && row.Line > 0 && f.standsAlone(carrierOf(row), sub.Sheet) && f.names(b, row, sub, caption) {
-					row.Sub, row.Carrier = sub, carrierOf(row)
-				}
+		caption, _ := labels.Caption(f.book, b.Combined.Cell)
+		for word := range strings.FieldsSeq(caption) {
+			if strings.Contains(word, "(") {
+				d.bySymbol[word] = append(d.bySymbol[word], len(d.budgets))
 			}
 		}
+		sheet := spaced(f.book.Sheets[b.Sheet].Name)
+		if first, _, _ := strings.Cut(sheet, " "); len(sheet) > 2 {
+			d.bySheet[first] = append(d.bySheet[first], len(d.budgets))
+		}
+		d.budgets, d.sheets = append(d.budgets, b), append(d.sheets, " "+sheet+" ")
 	}
+	return d
 }
 
 // standsAlone reports whether a cell is typed, or only repeats some cell of a sheet.
@@ -80,25 +112,28 @@ func (f *finder) standsAlone(cell grid.Ref, sheet int) bool {
 	return len(factors) == 0 || len(factors) == 1 && (factors[0].Literal || factors[0].Cell.Valid() && factors[0].Cell.Sheet == sheet)
 }
 
-func (f *finder) names(b *Budget, row *Row, sub *Budget, caption string) bool {
-	if strings.Contains(row.Symbol, "(") && slices.Contains(strings.Fields(caption), row.Symbol) {
-		return true
-	}
+// namedBy returns the places in the directory of the budgets that a row names, in order.
+func (f *finder) namedBy(b *Budget, row *Row, d *directory) []int {
+	named := slices.Clone(d.bySymbol[row.Symbol])
 	area := b.Table.Area
 	if b.Table.Transposed {
 		area.Left, area.Right = row.Line, row.Line
 	} else {
 		area.Top, area.Bottom, area.Right = row.Line, row.Line, area.Right+2
 	}
-	sheet := " " + spaced(f.book.Sheets[sub.Sheet].Name) + " "
 	for cell := range f.book.In(area) {
-		// A sheet called Calibration is not named by a row called "calibration of the standard".
-		byChance := cell == b.Table.Cell(labels.Name, row.Line) && !strings.ContainsAny(sheet, "0123456789")
-		if strings.Contains(" "+spaced(f.words(cell))+" ", sheet) && len(sheet) > 4 && !byChance {
-			return true
+		text := " " + spaced(f.words(cell)) + " "
+		for word := range strings.FieldsSeq(text) {
+			for _, i := range d.bySheet[word] {
+				// A sheet called Calibration is not named by a row called "calibration of the standard".
+				if strings.Contains(text, d.sheets[i]) && (cell != b.Table.Cell(labels.Name, row.Line) || strings.ContainsAny(d.sheets[i], "0123456789")) {
+					named = append(named, i)
+				}
+			}
 		}
 	}
-	return false
+	slices.Sort(named)
+	return named
 }
 
 // spaced makes "Budget_2" and "budget 2" the same words.

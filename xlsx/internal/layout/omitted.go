@@ -18,9 +18,13 @@ func (f *finder) addUnsummed(b *Budget, a axis) {
 		lines = append(lines, b.Table.Lines...)
 	}
 	slices.Sort(lines)
+	summed := map[int]bool{}
+	for i := range b.Rows {
+		summed[b.Rows[i].Line] = true
+	}
 	var used map[grid.Ref]bool
 	for _, line := range slices.Compact(lines) {
-		if slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Line == line }) {
+		if summed[line] {
 			continue
 		}
 		row := f.lineRow(b.Table, line)

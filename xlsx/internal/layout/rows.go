@@ -75,17 +75,23 @@ func (f *finder) looseRow(s *Summand) Row {
 
 // rootRows gives a row for each summand, and for each line of the table that is none.
 func (f *finder) rootRows(b *Budget, a axis) {
+	// Twins begin with the same factor.
+	rowsFrom := map[grid.Ref][]int{}
 	for i := range b.Root.Summands {
 		s := &b.Root.Summands[i]
-		twin := slices.IndexFunc(b.Rows, func(r Row) bool { return sameSummand(r.Summand, s) })
-		if twin >= 0 {
-			b.Rows[twin].Times++
+		var first grid.Ref
+		if len(s.Base.Factors) > 0 {
+			first = s.Base.Factors[0].Cell
+		}
+		alike := rowsFrom[first]
+		if twin := slices.IndexFunc(alike, func(row int) bool { return sameSummand(b.Rows[row].Summand, s) }); twin >= 0 {
+			b.Rows[alike[twin]].Times++
 			continue
 		}
 		row := f.summandRow(b, a, s)
 		row.Term, row.Summand, row.Times = s.Cell, s, 1
 		if !f.isSpare(&row) {
-			b.Rows = append(b.Rows, row)
+			rowsFrom[first], b.Rows = append(alike, len(b.Rows)), append(b.Rows, row)
 		}
 	}
 }

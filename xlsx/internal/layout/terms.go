@@ -5,7 +5,6 @@ import (
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/labels"
 )
 
 // isFurtherTerm reports whether an addend is a cell of covariances or
@@ -87,13 +86,13 @@ func withoutFloor(n *formula.Node) *formula.Node {
 
 // isMeasurand reports whether a root is part of a model, such as √(x² + y²) of a table's estimates.
 func (f *finder) isMeasurand(root *Root) bool {
-	return slices.ContainsFunc(f.tablesOn[root.Cell.Sheet], func(i int) bool {
+	return slices.ContainsFunc(slices.Concat(f.tablesWith[root.Cell], f.tablesWith[root.Summands[0].Cell]), func(i int) bool {
 		t := &f.tables[i]
-		if !t.Results.Combined.Valid() || t.Results.Combined == root.Cell {
+		if t.Area.Sheet != root.Cell.Sheet || !t.Results.Combined.Valid() || t.Results.Combined == root.Cell {
 			return false
 		}
 		return t.Results.Value == root.Cell || !slices.ContainsFunc(root.Summands, func(s Summand) bool {
-			return !slices.ContainsFunc(t.Lines, func(line int) bool { return t.Cell(labels.Estimate, line) == s.Cell })
+			return s.Cell == t.Results.Value || !slices.Contains(f.tablesWith[s.Cell], i)
 		})
 	})
 }
