@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"html/template"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"gumsheet/cmd/gumsheet/internal/markup"
@@ -65,4 +66,13 @@ func Fragment(r *report.Report, l lang.Language) (template.HTML, error) {
 func hashSource(inline string) string {
 	sum := sha256.Sum256([]byte(inline))
 	return "'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+}
+
+// Name is that of the report beside a verified copy: a.verified.html for
+// a.verified.xlsx. Another extension stays, so that a.xlsx and a.xlsm do not share one.
+func Name(copyName string) string {
+	if extension := filepath.Ext(copyName); strings.EqualFold(extension, ".xlsx") {
+		copyName = strings.TrimSuffix(copyName, extension)
+	}
+	return copyName + ".html"
 }
