@@ -37,6 +37,8 @@ type result struct {
 	report *report.Report
 	// err says why the verified workbook could not be saved.
 	err error
+	// html is the HTML report, if one was written.
+	html string
 }
 
 // checkRun is one run of verify or audit over some files.
@@ -162,6 +164,9 @@ func (run *checkRun) print(r result) error {
 			run.printer.Gap()
 		}
 		run.printer.Report(r.report)
+		if r.html != "" {
+			run.printer.Message(msgHTML.With(lang.Plain(r.html)))
+		}
 	}
 	return run.printer.Err()
 }

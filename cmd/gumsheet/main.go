@@ -23,6 +23,7 @@ func commands(c *console) []*cli.Command {
 		propagateCommand(c),
 		explainCommand(c),
 		watchCommand(c),
+		serveCommand(c),
 		completionCommand(c),
 		completeWordsCommand(c),
 		versionCommand(c),
@@ -44,7 +45,8 @@ func main() {
 		args = []string{"serve"}
 	}
 	code := c.run(ctx, args)
-	if fromDesktop && ctx.Err() == nil {
+	// After “Quit” on the page there is nothing to read in the window.
+	if quit := code == 0 && len(args) > 0 && args[0] == "serve"; fromDesktop && !quit && ctx.Err() == nil {
 		c.waitForEnter(ctx, os.Stdin)
 	}
 	os.Exit(code)

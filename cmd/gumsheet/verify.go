@@ -51,6 +51,7 @@ func verifyCommand(c *console) *cli.Command {
 		Flags: c.checkFlags(
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, Usage: c.say(usageOutput), TakesFile: true},
 			&cli.BoolFlag{Name: "in-place", Usage: c.say(usageInPlace)},
+			&cli.BoolFlag{Name: "html", Usage: c.say(usageHTML)},
 		),
 		Action: c.verify,
 	}
@@ -65,6 +66,12 @@ func (c *console) verify(cmd *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	var htmlName string
+	if cmd.Bool("html") {
+		if htmlName, err = run.planHTML(); err != nil {
+			return err
+		}
+	}
 	if !inPlace {
 		if err := run.planOutputs(cmd.String("output")); err != nil {
 			return err
@@ -75,6 +82,9 @@ func (c *console) verify(cmd *cli.Context) error {
 			r.report, r.err = xlsx.VerifyInPlace(ctx, f.Path, run.options)
 		} else {
 			r.report, r.err = xlsx.Verify(ctx, f.Path, f.Output, run.options)
+		}
+		if cmd.Bool("html") && r.report.Output != "" {
+			r.html, r.err = saveHTML(r.report, f, htmlName)
 		}
 		return r
 	})
