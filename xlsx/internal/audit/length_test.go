@@ -25,7 +25,8 @@ func expectOverLength(t *testing.T, book *grid.Book, lengths, expanded []float64
 func TestOverLength(t *testing.T) {
 	// In µm: readings, the block, resolution, and 0.5 K × 11.5e-6/K × L.
 	U := func(length, block, resolution float64) float64 {
-		return 2e-3 * math.Sqrt(0.4*0.4+block*block+resolution*resolution/3+math.Pow(0.00575*length, 2)/3)
+		thermal := 0.00575 * length
+		return 2e-3 * math.Sqrt(0.4*0.4+block*block+resolution*resolution/3+thermal*thermal/3)
 	}
 	standards := []float64{U(25, 0.075, 0.5), U(50, 0.1, 0.5), U(100, 0.205, 0.5)}
 	expectOverLength(t, testbook.Book(t, gaugeSheets()...), []float64{25, 50, 100}, standards, 1e-12)

@@ -132,7 +132,7 @@ func (h *hunt) gather() {
 // otherPoint reports whether a spot belongs to another column of a table that has one for each point.
 func (h *hunt) otherPoint(s spot) bool {
 	_, pos := h.place(s.cell)
-	return h.point && pos != h.termColumn().pos && !(s.alone && (s.kind == vocabulary.K || s.kind == vocabulary.Probability))
+	return h.point && pos != h.termColumn().pos && (!s.alone || s.kind != vocabulary.K)
 }
 
 // bareSpots are the numbers under the inputs that no label announces.
