@@ -21,8 +21,18 @@ func (l library) addNumeric(names, signature string, inDomain func(x arguments) 
 		if !inDomain(x) || !s.spend(50) {
 			return scalar(errNum)
 		}
-		return numeric(f(x))
+		return s.numerically(names, func() float64 { return f(x) })
 	})
+}
+
+// numerically gives up where gonum does, which it does by panicking, as for a probability of 1e-307.
+func (s *scope) numerically(names string, f func() float64) (o operand) {
+	defer func() {
+		if recover() != nil {
+			o = s.unsupported(strings.Fields(names)[0])
+		}
+	}()
+	return numeric(f())
 }
 
 type arguments [6]float64
@@ -169,7 +179,7 @@ func addBeta(l library) {
 			if min(d.Alpha, d.Beta) <= 0 || max(d.Alpha, d.Beta) > 1e10 || from >= to || !s.spend(200) {
 				return scalar(errNum)
 			}
-			return numeric(f(d, a[0].Num, from, to-from, a[bounds-1].Num))
+			return s.numerically(names, func() float64 { return f(d, a[0].Num, from, to-from, a[bounds-1].Num) })
 		})
 	}
 	distribution := func(d distuv.Beta, x, from, length, cumulative float64) float64 {

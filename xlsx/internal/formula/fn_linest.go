@@ -78,7 +78,7 @@ func (s *scope) observe(a []operand, logarithmic bool) (o observations, err grid
 
 // variables cuts a table into its columns or, if y is a row, its rows.
 func (o observations) variables(xs []float64, cols int) [][]float64 {
-	if o.cols > 1 {
+	if o.cols > 1 || o.rows == 1 && cols == 1 {
 		return slices.Collect(slices.Chunk(xs, cols))
 	}
 	columns := make([][]float64, cols)

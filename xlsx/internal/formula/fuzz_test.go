@@ -41,6 +41,8 @@ func FuzzFormula(f *testing.F) {
 	for _, x := range examples(f) {
 		f.Add(strings.Trim(x.formula, "{}"))
 	}
+	f.Add("=CHISQ.INV(1E-307,2)")
+	f.Add("=GROWTH(0.5,A1:A5)")
 	book := testbook.Book(f, table(nil)...)
 	f.Fuzz(func(t *testing.T, formula string) { exercise(t, book, formula) })
 }
