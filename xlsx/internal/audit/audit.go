@@ -54,11 +54,19 @@ type checker struct {
 	raised map[grid.Ref][]int
 	// empty remembers which areas nobody has filled in.
 	empty map[grid.Area]bool
+	// origins remembers where each result's error arises, and effects what each mended value does.
+	origins map[grid.Ref][]grid.Ref
+	effects map[mendedValue]effect
+	// supposed is the work that has gone into recalculating with mended cells.
+	supposed int
 }
 
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
-	c := &checker{ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e), raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}}
+	c := &checker{
+		ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e),
+		raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}, origins: map[grid.Ref][]grid.Ref{}, effects: map[mendedValue]effect{},
+	}
 	found, err := c.find()
 	if err != nil {
 		return Outcome{}, err

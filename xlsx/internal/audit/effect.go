@@ -2,7 +2,6 @@ package audit
 
 import (
 	"math"
-	"slices"
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
@@ -25,11 +24,6 @@ func (e effect) size() float64 { return max(math.Abs(e.combined), math.Abs(e.exp
 func (e *effect) include(other effect) {
 	if other.size() > e.size() || math.IsNaN(e.size()) {
 		e.combined, e.expanded = other.combined, other.expanded
-	}
-	for _, a := range other.accounts {
-		if !slices.Contains(e.accounts, a) {
-			e.accounts = append(e.accounts, a)
-		}
 	}
 }
 
@@ -70,13 +64,55 @@ func (c *checker) effectBetween(cell grid.Ref, stated, mended func(grid.Ref) gri
 	return total
 }
 
+// mendedValue is a cell with its right value.
+type mendedValue struct {
+	cell  grid.Ref
+	right float64
+}
+
 // effectOfValue lets the sheet's own formulas work out what a cell's right value changes.
 func (c *checker) effectOfValue(cell grid.Ref, right float64) effect {
-	return c.effectOfEngine(cell, c.e.Suppose(map[grid.Ref]grid.Value{cell: grid.Num(right)}))
+	key := mendedValue{cell, right}
+	e, known := c.effects[key]
+	if !known {
+		e = c.effectOfEngine(cell, c.e.Suppose(map[grid.Ref]grid.Value{cell: grid.Num(right)}))
+		c.effects[key] = e
+	}
+	return e
 }
 
 func (c *checker) effectOfEngine(cell grid.Ref, mended *formula.Engine) effect {
+	if !c.affords(cell) {
+		return unknownEffect(c.trace.resting(cell)...)
+	}
 	return c.effectBetween(cell, c.e.Value, mended.Value)
+}
+
+// Each mistake's effect takes a recalculation of all that rests on it. The work is counted in cells read.
+const (
+	formulaWork = 16
+	// lightWork is always afforded; heavier recalculations share heavyWork, which is about a second.
+	lightWork = 2_000
+	heavyWork = 16_000_000
+)
+
+// affords reports whether to recalculate what rests on a cell. Only thousands of
+// mistakes under thousands of formulas use the allowance up; they are then reported without that figure.
+func (c *checker) affords(cell grid.Ref) bool {
+	t, work := c.trace, 0
+	for place := range t.downstream(cell) {
+		work += formulaWork + len(t.reads.of(place))
+		for _, a := range t.ranges[place] {
+			work += min(a.Bottom, c.book.Sheets[a.Sheet].MaxRow) - a.Top
+		}
+		if work > lightWork && c.supposed > heavyWork {
+			return false
+		}
+	}
+	if work > lightWork {
+		c.supposed += work
+	}
+	return true
 }
 
 // effectOfRow is the effect of a cell whose right value multiplies a row's
@@ -95,27 +131,45 @@ func (c *checker) effectOfContribution(in *input, cell grid.Ref, right, mended f
 
 // effect is what it does to U that the row enters as it does, and not as mended.
 func (in *input) effect(mended float64, depth int) effect {
+	return in.account.effect(in.combinedWith(mended), depth)
+}
+
+// combinedWith is the budget's u with another contribution of this row.
+func (in *input) combinedWith(mended float64) float64 {
 	u := in.account.sheetCombined()
 	if in.Indirect {
-		return in.account.effect(u*mended/in.entered, depth)
+		return u * mended / in.entered
 	}
 	rest := u * u
 	if in.Times > 0 {
 		rest -= in.entered * in.entered
 	}
-	return in.account.effect(math.Sqrt(max(rest, 0)+mended*mended), depth)
+	return math.Sqrt(max(rest, 0) + mended*mended)
 }
 
 // effect is what it does to U that the budget's u is as stated, and not as mended.
 func (a *account) effect(mended float64, depth int) effect {
-	ratio := excess(a.sheetCombined(), mended)
-	if a.final() || depth > maxNesting {
-		return effect{combined: ratio, expanded: ratio, accounts: []*account{a}}
+	total := unknownEffect()
+	// Of several ways to one budget, only that with the largest effect need be followed further.
+	largest := map[*account]float64{}
+	var follow func(a *account, mended float64, depth int)
+	follow = func(a *account, mended float64, depth int) {
+		ratio := excess(a.sheetCombined(), mended)
+		if before, seen := largest[a]; !seen {
+			total.accounts = append(total.accounts, a)
+		} else if math.Abs(ratio) <= before || math.IsNaN(ratio) {
+			return
+		}
+		largest[a] = math.Abs(ratio)
+		if a.final() || depth > maxNesting {
+			total.include(effect{combined: ratio, expanded: ratio})
+			return
+		}
+		for _, taker := range a.takers {
+			follow(taker.account, taker.combinedWith(taker.entered/(1+ratio)), depth+1)
+		}
 	}
-	total := unknownEffect(a)
-	for _, taker := range a.takers {
-		total.include(taker.effect(taker.entered/(1+ratio), depth+1))
-	}
+	follow(a, mended, depth)
 	return total
 }
 

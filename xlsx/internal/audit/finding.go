@@ -49,7 +49,9 @@ func (c *checker) raise(f finding) {
 	}
 	for _, i := range c.raised[f.cell] {
 		if have := &c.findings[i]; have.Rule == f.rule.ID || f.rule.sameCause(have.Rule) {
-			have.Budgets = slices.Compact(slices.Sorted(slices.Values(append(have.Budgets, budgets...))))
+			if !slices.Equal(have.Budgets, budgets) {
+				have.Budgets = slices.Compact(slices.Sorted(slices.Values(append(have.Budgets, budgets...))))
+			}
 			if have.Rule == f.rule.ID && math.Abs(f.effect.expanded) > math.Abs(have.EffectOnU) {
 				have.EffectOnU, have.Severity = f.effect.expanded, f.severity
 			}

@@ -42,9 +42,10 @@ func (c *checker) errorOrigins(result grid.Ref) []grid.Ref {
 	if !result.Valid() || !fails(result) {
 		return nil
 	}
-	return slices.DeleteFunc(c.upstream(result, fails), func(cell grid.Ref) bool {
-		return slices.ContainsFunc(c.e.Reads(cell), fails)
-	})
+	if _, known := c.origins[result]; !known {
+		c.origins[result] = slices.Clone(slices.DeleteFunc(c.upstream(result, fails), c.reading(fails)))
+	}
+	return c.origins[result]
 }
 
 func checkErrors(c *checker, a *account) {

@@ -28,9 +28,10 @@ const maxStale = 50
 
 func checkStale(c *checker) {
 	differs := func(cell grid.Ref) bool { return c.e.Status(cell) == formula.Differs }
+	inherits := c.reading(differs)
 	reported := 0
 	for _, cell := range c.trace.cells {
-		if !differs(cell) || slices.ContainsFunc(c.trace.reads[cell], differs) {
+		if !differs(cell) || inherits(cell) {
 			continue
 		}
 		right := c.e.Value(cell)

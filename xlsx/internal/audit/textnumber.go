@@ -32,10 +32,7 @@ var skippers = []string{
 
 func checkTextNumbers(c *checker) {
 	looked := map[grid.Area]bool{}
-	for _, user := range c.trace.cells {
-		if !slices.ContainsFunc(c.trace.reads[user], func(cell grid.Ref) bool { return c.e.Value(cell).Kind == grid.Text }) {
-			continue
-		}
+	for user := range c.trace.readers(func(cell grid.Ref) bool { return c.e.Value(cell).Kind == grid.Text }) {
 		for call := range layout.Nodes(c.e.Tree(user)) {
 			if call.Kind != formula.Call || !slices.Contains(skippers, call.Op) {
 				continue
@@ -60,12 +57,18 @@ func (c *checker) findTextNumbers(area grid.Area, user grid.Ref) {
 		if !ok {
 			continue
 		}
-		mended := c.e.Suppose(map[grid.Ref]grid.Value{cell: grid.Num(x)})
-		if mended.Value(user) == c.e.Value(user) {
-			continue
+		var moves effect
+		if c.affords(cell) {
+			mended := c.e.Suppose(map[grid.Ref]grid.Value{cell: grid.Num(x)})
+			if mended.Value(user) == c.e.Value(user) {
+				continue
+			}
+			moves = c.effectBetween(cell, c.e.Value, mended.Value)
+		} else {
+			moves = unknownEffect(c.trace.resting(user)...)
 		}
 		f := finding{
-			rule: &textNumber, cell: cell, message: skippedText, expected: x, effect: c.effectOfEngine(cell, mended),
+			rule: &textNumber, cell: cell, message: skippedText, expected: x, effect: moves,
 			args: []lang.Text{quoted(v.Str), lang.Plain(c.address(user, cell))},
 		}
 		if f.fix = strconv.FormatFloat(x, 'G', -1, 64); c.e.Tree(cell) != nil {

@@ -40,6 +40,9 @@ func sorted(xs []float64) []float64 { return slices.Sorted(slices.Values(xs)) }
 
 // sortedNumbers is numbers in ascending order. A column of RANK or SMALL sorts its range once.
 func (s *scope) sortedNumbers(o operand) ([]float64, grid.Value) {
+	if o.form == formRange && s.tracesWhole(o.area) {
+		defer s.unmute()
+	}
 	cache, cached := &s.engine.ranges, o.form == formRange && s.mayCache(o.area)
 	if xs, ok := cache.sorted[o.area]; ok && cached {
 		return xs, grid.Value{}

@@ -19,6 +19,7 @@ type rangeCache struct {
 	indexes  map[*matrix]*keyIndex
 	tallies  map[grid.Area]*tally
 	calls    map[steadyUse]operand
+	fed      map[steadyUse]fedCall
 	sorted   map[grid.Area][]float64
 	size     int
 }
@@ -31,6 +32,7 @@ func (c *rangeCache) reserve(values int) {
 			indexes:  map[*matrix]*keyIndex{},
 			tallies:  map[grid.Area]*tally{},
 			calls:    map[steadyUse]operand{},
+			fed:      map[steadyUse]fedCall{},
 			sorted:   map[grid.Area][]float64{},
 			size:     values,
 		}
@@ -56,6 +58,9 @@ func (e *Engine) cells(a grid.Area, visit func(grid.Ref, *grid.Cell) bool) {
 
 // eachCell calls visit with the values of an area's cells that are not empty.
 func (s *scope) eachCell(a grid.Area, visit func(grid.Ref, grid.Value) bool) (finished bool) {
+	if s.tracesWhole(a) {
+		defer s.unmute()
+	}
 	finished = true
 	s.needSheet(a.Sheet)
 	s.engine.cells(a, func(r grid.Ref, c *grid.Cell) bool {
@@ -96,6 +101,9 @@ func (s *scope) each(o operand, visit func(grid.Value) bool) bool {
 
 // rangeMatrix returns the values of an area. The caller must not change them.
 func (s *scope) rangeMatrix(a grid.Area) *matrix {
+	if s.tracesWhole(a) {
+		defer s.unmute()
+	}
 	cache, cached := &s.engine.ranges, s.mayCache(a)
 	if m := cache.matrices[a]; cached && m != nil {
 		return m
@@ -147,6 +155,9 @@ func (t *tally) add(x float64) {
 // tally reads a range's numbers. A range that grows downwards, as in a
 // running total, costs only its new rows.
 func (s *scope) tally(a grid.Area) tally {
+	if s.tracesWhole(a) {
+		defer s.unmute()
+	}
 	cache, cached, key := &s.engine.ranges, s.mayCache(a), a
 	key.Bottom = 0
 	t := tally{bottom: a.Top - 1}

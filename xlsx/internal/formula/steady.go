@@ -28,20 +28,30 @@ func markSteady(n *Node) (keepsRows, large bool) {
 
 // steadyCall evaluates a steady call once for each column, unless it turns out to look at its own row.
 func (s *scope) steadyCall(n *Node) operand {
+	cache, use := &s.engine.ranges, steadyUse{n, s.at.Col, s.array, s.swapped}
+	if s.feeding() {
+		return s.steadyFeeds(n, use)
+	}
 	if s.trace != nil {
 		return s.call(n)
 	}
-	cache, use := &s.engine.ranges, steadyUse{n, s.at.Col, s.array, s.swapped}
 	if o, ok := cache.calls[use]; ok {
 		return o
 	}
-	positional := s.positional
-	s.positional = false
-	o := s.call(n)
-	if o.isScalar() && s.sound() && !s.positional && !s.usedSeparator && s.doubt == nil {
+	o, steady := s.callIfSteady(n)
+	if steady {
 		cache.reserve(5)
 		cache.calls[use] = o
 	}
-	s.positional = s.positional || positional
 	return o
+}
+
+// callIfSteady evaluates a call, and reports whether its result holds for the rest of the column.
+func (s *scope) callIfSteady(n *Node) (o operand, steady bool) {
+	positional := s.positional
+	s.positional = false
+	o = s.call(n)
+	steady = o.isScalar() && s.sound() && !s.positional && !s.usedSeparator && s.doubt == nil
+	s.positional = s.positional || positional
+	return o, steady
 }

@@ -14,9 +14,12 @@ type trace struct {
 	muted bool
 	// complete asks for searched tables too.
 	complete bool
+	// coarse asks for large ranges as such, not for their cells.
+	coarse bool
+	ranges []grid.Area
 }
 
-func (t *trace) reset() { *t = trace{cells: t.cells[:0], complete: t.complete} }
+func (t *trace) reset() { *t = trace{cells: t.cells[:0], complete: t.complete, coarse: t.coarse} }
 
 func (t *trace) read(r grid.Ref) {
 	if !t.muted {
