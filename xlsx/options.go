@@ -21,6 +21,9 @@ type Options struct {
 	Language lang.Language
 	// Trials is the number of Monte Carlo trials for each budget; 0 runs none.
 	Trials int
+	// CutTrials lets a workbook of hundreds of budgets run fewer trials for each,
+	// but at least 100,000. The report says so. The command sets it unless it is given --trials.
+	CutTrials bool
 	// Adaptive runs Monte Carlo until its results are stable (JCGM 101, 7.9).
 	Adaptive bool
 	// Seed starts the random numbers. The same seed gives the same result on any number of cores.

@@ -99,7 +99,7 @@ func check(ctx context.Context, w *workbook, r *report.Report, o Options) error 
 		return err
 	}
 	audited, err := audit.Check(ctx, engine, audit.Options{
-		Trials: o.Trials, Adaptive: o.Adaptive, Seed: o.Seed, Layout: o.Layout.parsed(),
+		Trials: o.Trials, CutTrials: o.CutTrials, Adaptive: o.Adaptive, Seed: o.Seed, Layout: o.Layout.parsed(),
 		Claimed: methods.Claimed, Others: methods.Budgets,
 	})
 	if err != nil {

@@ -58,11 +58,12 @@ func (c *console) layoutFlag() cli.Flag {
 // options reads the common flags, --password and --layout. trials applies where --trials is absent.
 func (c *console) options(cmd *cli.Context, trials int) (xlsx.Options, error) {
 	options := xlsx.Options{
-		Language: c.chosen,
-		Trials:   trials,
-		Adaptive: cmd.Bool("adaptive"),
-		Seed:     cmd.Uint64("seed"),
-		Password: c.getenv(passwordVariable),
+		Language:  c.chosen,
+		Trials:    trials,
+		CutTrials: !cmd.IsSet("trials"),
+		Adaptive:  cmd.Bool("adaptive"),
+		Seed:      cmd.Uint64("seed"),
+		Password:  c.getenv(passwordVariable),
 	}
 	if cmd.IsSet("password") {
 		options.Password = cmd.String("password")

@@ -32,6 +32,7 @@ func commands(c *console) []*cli.Command {
 }
 
 func main() {
+	tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	// After the first Ctrl-C the run winds down; a second one ends it at once.
 	context.AfterFunc(ctx, stop)

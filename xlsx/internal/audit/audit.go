@@ -17,10 +17,12 @@ import (
 // Options steer a check.
 type Options struct {
 	// Trials is the number of Monte Carlo trials; 0 runs none.
-	Trials   int
-	Adaptive bool
-	Seed     uint64
-	Layout   *labels.Layout
+	Trials int
+	// CutTrials allows fewer where the workbook is very large.
+	CutTrials bool
+	Adaptive  bool
+	Seed      uint64
+	Layout    *labels.Layout
 	// Claimed are areas in which no budget is looked for.
 	Claimed []grid.Area
 	// Others are results that were recomputed elsewhere. The cells that they
@@ -59,12 +61,16 @@ type checker struct {
 	effects map[mendedValue]effect
 	// supposed is the work that has gone into recalculating with mended cells.
 	supposed int
+	// trials is the number of Monte Carlo trials for each budget.
+	trials int
+	// budgetSheets holds the sheets that have a budget.
+	budgetSheets map[int]bool
 }
 
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
 	c := &checker{
-		ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e),
+		ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e), budgetSheets: map[int]bool{},
 		raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}, origins: map[grid.Ref][]grid.Ref{}, effects: map[mendedValue]effect{},
 	}
 	found, err := c.find()
@@ -76,8 +82,9 @@ func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error
 		return Outcome{Blank: len(blank) > 0, Unfilled: c.unfilledReports(blank)}, e.Err()
 	}
 	c.openAccounts(filled)
-	c.trace = c.newTrace()
+	c.trace, c.trials = c.newTrace(), c.trialsEach()
 	for _, a := range c.accounts {
+		c.budgetSheets[a.Sheet] = true
 		readInputs(c, a)
 	}
 	for _, check := range workbookChecks {

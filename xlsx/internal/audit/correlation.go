@@ -189,7 +189,7 @@ func (c *checker) addStated(a *account, pairs *[]*pair) bool {
 func (c *checker) statedCoefficients(a *account) []equation.Coefficient {
 	var stated []equation.Coefficient
 	for _, sheet := range c.book.Sheets {
-		if sheet.Index == a.Sheet || !slices.ContainsFunc(c.accounts, func(other *account) bool { return other.Sheet == sheet.Index }) {
+		if sheet.Index == a.Sheet || !c.budgetSheets[sheet.Index] {
 			stated = append(stated, c.finder().Coefficients(sheet.Index)...)
 		}
 	}

@@ -37,6 +37,10 @@ var (
 		EN: "An input has two degrees of freedom or fewer. Its t distribution has no variance, so Monte Carlo gives intervals but no u.",
 		DE: "Eine Eingangsgröße hat höchstens zwei Freiheitsgrade. Ihre t-Verteilung hat keine Varianz; Monte Carlo liefert deshalb Intervalle, aber kein u.",
 	}
+	fewerTrials = lang.Text{
+		EN: "The workbook has so many inputs that Monte Carlo ran {0} trials for each budget, not {1}. The option --trials sets the number.",
+		DE: "Die Arbeitsmappe hat so viele Eingangsgrößen, dass Monte Carlo je Budget {0} statt {1} Versuche gerechnet hat. Die Option --trials legt die Zahl fest.",
+	}
 	notStable    = lang.Text{EN: "Monte Carlo reached its limit of trials before its figures were stable.", DE: "Monte Carlo hat die Höchstzahl an Versuchen erreicht, bevor seine Werte stabil waren."}
 	notSimulated = lang.Text{EN: "Monte Carlo was not run: {0}.", DE: "Monte Carlo wurde nicht gerechnet: {0}."}
 	notASum      = lang.Text{EN: "u is not just a root of a sum of squares", DE: "u ist nicht allein die Wurzel aus einer Quadratsumme"}
@@ -45,8 +49,30 @@ var (
 // shortfall is how much too small U may be before Monte Carlo's verdict is a warning.
 const shortfall = 0.05
 
+const (
+	// allDraws is the random numbers of one workbook, a few seconds' worth: 10⁶ trials for 200 budgets of 15 inputs.
+	allDraws int64 = 3e9
+	// leastTrials still gives the ends of a 95 % interval to a hundredth of u.
+	leastTrials = 100_000
+)
+
+func (c *checker) trialsEach() int {
+	var inputs int64
+	for _, a := range c.accounts {
+		if a.isSimulated() {
+			inputs += int64(len(a.inputs))
+		}
+	}
+	if !c.opts.CutTrials || c.opts.Adaptive {
+		return c.opts.Trials
+	}
+	return int(min(int64(c.opts.Trials), max(1, allDraws/max(1, inputs)/leastTrials)*leastTrials))
+}
+
+func (a *account) isSimulated() bool { return a.final() || a.Expanded.Cell.Valid() }
+
 func checkMonteCarlo(c *checker, a *account) {
-	if c.opts.Trials == 0 && !c.opts.Adaptive || !a.final() && !a.Expanded.Cell.Valid() {
+	if c.opts.Trials == 0 && !c.opts.Adaptive || !a.isSimulated() {
 		return
 	}
 	b, ok := a.simulated()
@@ -54,7 +80,7 @@ func checkMonteCarlo(c *checker, a *account) {
 		a.remark(notSimulated.With(notASum))
 		return
 	}
-	options := montecarlo.Options{Trials: c.opts.Trials, Adaptive: c.opts.Adaptive, Seed: c.opts.Seed, Probability: b.Coverage.Probability}
+	options := montecarlo.Options{Trials: c.trials, Adaptive: c.opts.Adaptive, Seed: c.opts.Seed, Probability: b.Coverage.Probability}
 	r, err := montecarlo.Run(c.ctx, withReadingsAsT(b), options)
 	if err != nil {
 		a.remark(notSimulated.With(lang.Explain(err)))
@@ -62,6 +88,9 @@ func checkMonteCarlo(c *checker, a *account) {
 	}
 	if math.IsNaN(r.Standard) {
 		a.remark(noVariance)
+	}
+	if c.trials < c.opts.Trials {
+		a.remark(fewerTrials.With(lang.Int(c.trials), lang.Int(c.opts.Trials)))
 	}
 	if r.Unstable {
 		a.remark(notStable)
