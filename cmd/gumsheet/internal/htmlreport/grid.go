@@ -12,10 +12,10 @@ import (
 // Widths are in pixels.
 const (
 	letterWidth, cellPadding = 7, 16
-	narrowest, widest        = 48, 230
+	narrowest, widest        = 44, 180
 	rowHeadWidth             = 44
 	// printWidth is the widest sheet that can still be read when shrunk to A4.
-	printWidth = 1500
+	printWidth = 1350
 	// printRows are printed above and below a marked cell.
 	printRows = 8
 )
@@ -50,7 +50,9 @@ type row struct {
 }
 
 // Printed reports whether the sheet is worth its paper.
-func (s *sheetView) Printed() bool { return s.Marks > 0 && s.Width <= printWidth }
+func (s *sheetView) Printed() bool { return serious(s.Severity) && s.Width <= printWidth }
+
+func serious(s report.Severity) bool { return s == report.Error || s == report.Warning }
 
 func (s *sheets) layOut() []*sheetView {
 	for _, sheet := range s.list {
@@ -95,7 +97,7 @@ func (s *sheetView) fillRows(cols []int) {
 		if i+1 == len(s.cells) || s.cells[i+1].Row != c.Row {
 			skipTo(len(cols))
 		}
-		if c.Findings != "" {
+		if serious(c.Severity) {
 			marked = append(marked, c.Row)
 		}
 	}
@@ -118,7 +120,10 @@ func (s *sheetView) sizeColumns(cols []int) {
 			}
 		}
 		index, _ := slices.BinarySearch(cols, c.Col)
-		need := min(letterWidth*letters+cellPadding, widest)
+		need := letterWidth*letters + cellPadding
+		if !c.Number {
+			need = min(need, widest)
+		}
 		for _, w := range widths[index+1 : index+c.Span] {
 			need -= w
 		}

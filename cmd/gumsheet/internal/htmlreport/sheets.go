@@ -55,7 +55,7 @@ func (c *cellView) inGerman() {
 	if c.Formula != "" {
 		c.Formula = (&report.Finding{Holds: c.Formula}).HoldsText().DE
 	}
-	// Two points make a date, and so does a name before a comma.
+	// Two points make a date.
 	if !c.Number || strings.Count(c.Text, ".") > 1 {
 		return
 	}

@@ -1,6 +1,7 @@
 package htmlreport
 
 import (
+	"cmp"
 	"math"
 	"path/filepath"
 	"slices"
@@ -47,6 +48,24 @@ type group struct {
 	All   []*findingView
 	// Varies is set where the effect on U is not the same in all.
 	Varies bool
+}
+
+// BySheet gives the group's cells sheet by sheet, from the top.
+func (g group) BySheet() (sheets [][]place) {
+	for _, f := range g.All {
+		i := slices.IndexFunc(sheets, func(places []place) bool { return places[0].Sheet == f.Sheet })
+		if i < 0 {
+			i, sheets = len(sheets), append(sheets, nil)
+		}
+		sheets[i] = append(sheets[i], f.Place)
+	}
+	for _, places := range sheets {
+		slices.SortStableFunc(places, func(a, b place) int {
+			p, q := parsePosition(a.Cell), parsePosition(b.Cell)
+			return cmp.Or(p.row-q.row, p.col-q.col)
+		})
+	}
+	return sheets
 }
 
 func newView(r *report.Report, l lang.Language) *view {

@@ -53,6 +53,7 @@ func newOrder(t templates.Template, u *upload, l lang.Language) *order {
 	for line := range strings.Lines(u.values["model"]) {
 		if line = strings.TrimSpace(line); line != "" {
 			o.Models = append(o.Models, line)
+			o.sources[msgModelSource.In(l)] = "model"
 		}
 	}
 	if !o.Blank {
@@ -120,11 +121,6 @@ func (o *order) blame(message string) problem {
 		}
 		if p.Field = field; strings.HasPrefix(field, "set.") {
 			p.Error = strings.TrimLeft(rest, ":, ")
-		}
-	}
-	for _, equation := range o.Models {
-		if p.Field == "" && strings.Contains(message, equation) {
-			p.Field = "model"
 		}
 	}
 	p.Error = reword(lang.Plain(p.Error)).In(o.Language)

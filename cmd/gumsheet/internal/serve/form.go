@@ -9,8 +9,12 @@ import (
 	"gumsheet/xlsx/lang"
 )
 
-// ownInstrument stands in the list for a lab's own instrument file.
-const ownInstrument = "own"
+const (
+	// ownInstrument stands in the list for a lab's own instrument file.
+	ownInstrument = "own"
+	// shownColumns are those that fit on the first line of the box to paste into.
+	shownColumns = 7
+)
 
 // formView is the form for one template, beside the list of all.
 type formView struct {
@@ -28,6 +32,13 @@ type field struct {
 	templates.Key
 	// Usual is the default, as it would be typed or chosen.
 	Usual string
+}
+
+func (f field) urgency() int {
+	if f.Kind == "list" && f.Default == "" {
+		return 1
+	}
+	return 0
 }
 
 func offered() []templates.Template {
@@ -57,8 +68,10 @@ func (s *server) form(v *visit) (err error) {
 			view.Settings = append(view.Settings, f)
 		}
 	}
+	// Lists are readings, which a technician has to give; the rest has defaults.
+	slices.SortStableFunc(view.Settings, func(a, b field) int { return b.urgency() - a.urgency() })
 	var header []string
-	for _, column := range view.Columns {
+	for _, column := range view.Columns[:min(len(view.Columns), shownColumns)] {
 		header = append(header, column.Name.In(v.language))
 	}
 	view.Header = strings.Join(header, "; ")
@@ -67,6 +80,9 @@ func (s *server) form(v *visit) (err error) {
 
 func newField(key templates.Key, l lang.Language) field {
 	f := field{Key: key, Usual: key.Default}
+	if f.Unit == "1" {
+		f.Unit = ""
+	}
 	switch key.Kind {
 	case "switch":
 		f.Choices = []templates.Choice{{Name: lang.Plain("yes"), Label: msgYes}, {Name: lang.Plain("no"), Label: msgNo}}

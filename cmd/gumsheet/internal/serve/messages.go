@@ -26,6 +26,7 @@ var (
 	msgNoInstrument       = lang.Text{EN: "Choose an instrument file.", DE: "Wählen Sie eine Gerätedatei."}
 	msgPastedData         = lang.Text{EN: "Pasted data", DE: "Eingefügte Daten"}
 	msgPastedCorrelations = lang.Text{EN: "Pasted correlations", DE: "Eingefügte Korrelationen"}
+	msgModelSource        = lang.Text{EN: "model", DE: "Modell"}
 	msgYes                = lang.Text{EN: "yes", DE: "ja"}
 	msgNo                 = lang.Text{EN: "no", DE: "nein"}
 )
@@ -61,14 +62,14 @@ var words = markup.Words{
 	"progress":   {EN: "{0} of {1} files checked", DE: "{0} von {1} Dateien geprüft"},
 	"stop":       {EN: "Stop", DE: "Abbrechen"},
 	"stopped":    {EN: "Stopped. Files not checked: {0}", DE: "Abgebrochen. Nicht geprüfte Dateien: {0}"},
-	"skipped":    {EN: "Skipped in the folder, as no workbook or as gumsheet's own output: {0}", DE: "Im Ordner übersprungen, da keine Mappe oder von gumsheet selbst geschrieben: {0}"},
-	"noWorkbook": {EN: "There is no workbook to check in what was dropped.", DE: "Im Abgelegten gibt es keine Arbeitsmappe zu prüfen."},
+	"skipped":    {EN: "Files skipped: {0}. They are not workbooks, or gumsheet wrote them.", DE: "Dateien übersprungen: {0}. Es sind keine Arbeitsmappen, oder gumsheet hat sie geschrieben."},
+	"noWorkbook": {EN: "No workbook to check was found.", DE: "Es wurde keine Arbeitsmappe zum Prüfen gefunden."},
 	"notChecked": {EN: "{0} was not checked. {1}", DE: "{0} wurde nicht geprüft. {1}"},
-	"notRead":    {EN: "The browser cannot read it. Close it in Excel and drop it again.", DE: "Der Browser kann sie nicht lesen. Schließen Sie sie in Excel und legen Sie sie erneut ab."},
+	"notRead":    {EN: "The browser cannot read it. Close it in Excel and drop it again.", DE: "Der Browser kann die Datei nicht lesen. Schließen Sie sie in Excel und legen Sie sie erneut ab."},
 	"chooseAnew": {EN: "{0} has changed or moved since it was chosen. Choose it again.", DE: "{0} wurde seit der Auswahl geändert oder verschoben. Wählen Sie die Datei erneut."},
 
 	"results":     {EN: "Results", DE: "Ergebnisse"},
-	"all":         {EN: "all", DE: "alle"},
+	"all":         {EN: "in all", DE: "gesamt"},
 	"file":        {EN: "File", DE: "Datei"},
 	"verdict":     {EN: "Verdict", DE: "Urteil"},
 	"findings":    {EN: "Findings", DE: "Befunde"},
