@@ -23,6 +23,7 @@ with its sub-folders. Monte Carlo runs with 1000000 trials unless you say otherw
 
 Examples:
   gumsheet verify caliper.xlsx
+  gumsheet verify caliper.xlsx --html
   gumsheet verify caliper.xlsx -o assessment.xlsx --lang de
   gumsheet verify budgets -o verified --ledger ledger.xlsx
   gumsheet verify *.xlsx --in-place`,
@@ -31,6 +32,7 @@ seinen Unterordnern durchsucht. Monte Carlo läuft mit 1000000 Versuchen, wenn n
 
 Beispiele:
   gumsheet verify messschieber.xlsx
+  gumsheet verify messschieber.xlsx --html
   gumsheet verify messschieber.xlsx -o Begutachtung.xlsx --lang en
   gumsheet verify Budgets -o Geprüft --ledger Register.xlsx
   gumsheet verify *.xlsx --in-place`,

@@ -25,12 +25,9 @@ func Pareto(shares []report.Share, l lang.Language) Picture {
 	const top, row, room, right = 6.0, 26.0, 28, width - 66.0
 	bottom := top + row*float64(len(shares))
 	p := Picture{Title: paretoTitle.In(l), Summary: summary(shares, l), Width: width, Height: int(bottom) + 24}
-	longest, full := 0, 1.0
-	for _, s := range shares {
-		// With negative correlation the shares add up to more than the whole.
-		longest, full = max(longest, utf8.RuneCountInString(s.Label.In(l))), max(full, s.Cumulative)
-	}
-	left := 16 + letter*float64(min(longest, room))
+	// With negative correlation the shares add up to more than the whole.
+	full := max(1, shares[len(shares)-1].Cumulative)
+	left := 16 + labelWidth(shares, l, room)
 	x := func(share float64) float64 { return left + (right-left)*share/full }
 
 	var grid, bars, sum, dots pen
@@ -59,9 +56,9 @@ func Pareto(shares []report.Share, l lang.Language) Picture {
 
 // Pie draws the shares as a ring, with their names beside it.
 func Pie(shares []report.Share, l lang.Language) Picture {
-	const cx, cy, outer, inner, row = 104.0, 110.0, 96.0, 54.0, 24.0
+	const cx, cy, outer, inner, row, room = 104.0, 110.0, 96.0, 54.0, 24.0, 27
 	p := Picture{Title: pieTitle.In(l), Summary: summary(shares, l), Width: width, Height: 2 * cy}
-	whole := shares[len(shares)-1].Cumulative
+	whole, column := shares[len(shares)-1].Cumulative, min(320+labelWidth(shares, l, room), width-2)
 	for i, s := range shares {
 		var slice, key pen
 		from, to := (s.Cumulative-s.Share)/whole, s.Cumulative/whole
@@ -88,11 +85,19 @@ func Pie(shares []report.Share, l lang.Language) Picture {
 		y = cy + row*(float64(i)-float64(len(shares)-1)/2)
 		key.box(226, y-6, 12, 12)
 		p.path(class, &key)
-		p.label(245, y+4, "name", "start", s.Label.In(l), 27)
-		p.label(width-2, y+4, "name", "end", percent(s.Share, l), 27)
+		p.label(245, y+4, "name", "start", s.Label.In(l), room)
+		p.label(column, y+4, "name", "end", percent(s.Share, l), room)
 	}
 	p.label(cx, cy+7, "centre", "middle", "u²", 2)
 	return p
+}
+
+func labelWidth(shares []report.Share, l lang.Language, room int) float64 {
+	longest := 0
+	for _, s := range shares {
+		longest = max(longest, utf8.RuneCountInString(s.Label.In(l)))
+	}
+	return letter * float64(min(longest, room))
 }
 
 func percent(share float64, l lang.Language) string {

@@ -32,7 +32,7 @@ type budgetView struct {
 
 // pair is one result as the sheet states it and as it was recomputed.
 type pair struct {
-	Key, Unit                      string
+	Symbol, Unit                   string
 	Place                          place
 	Stated, Recomputed, Difference string
 	// Off is set where the two differ by more than 1 %.
@@ -57,13 +57,13 @@ func newBudgetView(b *report.Budget, number int, sheets *sheets, l lang.Language
 	}
 
 	n := numbers{l}
-	compare := func(key, unit string, stated report.StatedCell, recomputed float64, show func(float64) string) pair {
-		p := pair{Key: key, Unit: unit, Recomputed: show(recomputed)}
+	compare := func(symbol, unit string, stated report.StatedCell, recomputed float64, show func(float64) string) pair {
+		p := pair{Symbol: symbol, Unit: unit, Recomputed: show(recomputed)}
 		if stated.Cell == "" {
 			return p
 		}
 		p.Place, p.Stated = sheets.place(cmp.Or(stated.Sheet, b.Sheet), stated.Cell), show(stated.Value)
-		if d := stated.Value/recomputed - 1; key != "y" && key != "dof" && known(d) {
+		if d := stated.Value/recomputed - 1; symbol != "y" && symbol != "ν" && known(d) {
 			p.Difference, p.Off = n.change(d), math.Abs(d) > 0.01
 		}
 		return p
@@ -72,7 +72,7 @@ func newBudgetView(b *report.Budget, number int, sheets *sheets, l lang.Language
 	v.Pairs = [5]pair{
 		compare("y", b.Unit, b.Stated.Value, b.Value, func(x float64) string { return n.estimate(x, b.Combined) }),
 		compare("u", b.Unit, b.Stated.Combined, b.Combined, fourDigits),
-		compare("dof", "", b.Stated.DOF, b.DOF, n.freedom),
+		compare("ν", "", b.Stated.DOF, b.DOF, n.freedom),
 		compare("k", "", b.Stated.K, b.K, fourDigits),
 		compare("U", b.Unit, b.Stated.Expanded, b.Expanded, fourDigits),
 	}

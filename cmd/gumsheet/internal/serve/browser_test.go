@@ -24,6 +24,7 @@ func TestInChromium(t *testing.T) {
 	b.useKeyboard()
 	b.downloadCopies()
 	b.dropFolder()
+	b.chooseEncryptedFile()
 	b.fillTemplate()
 
 	b.evaluate("window.confirm = () => true")
@@ -56,6 +57,8 @@ func (b *tab) useKeyboard() {
 	b.do(chromedp.KeyEvent(kb.ArrowUp))
 	b.see(".inspector h3", faultyCell)
 	b.see("td.marked.error:focus-visible")
+	b.do(chromedp.KeyEvent(kb.ArrowLeft + "n"))
+	b.see("td.marked:focus-visible")
 }
 
 func (b *tab) downloadCopies() {
@@ -69,7 +72,7 @@ func (b *tab) downloadCopies() {
 	b.click(`.tools a[href$="/html"]`)
 	b.downloaded("caliper-divisor.verified.html")
 
-	b.click("#de")
+	b.click("#de") // the report opens anew, at its worst finding
 	b.see(".inspector", "=1/WURZEL(3)", "0,57735", "zu klein")
 }
 
@@ -87,6 +90,18 @@ func (b *tab) dropFolder() {
 	if got := zipNames(b.T, b.downloaded("gumsheet-*.zip")); !slices.Equal(got, want) {
 		b.Errorf("the zip holds %q, want %q", got, want)
 	}
+}
+
+func (b *tab) chooseEncryptedFile() {
+	path := filepath.Join(b.TempDir(), "locked.xlsx")
+	b.must(os.WriteFile(path, made(b.T, "geheim", map[string]string{"A1": "x"}), 0o666))
+	b.click("#more summary")
+	b.fill("password", "geheim")
+	// What was typed outlives a change of view.
+	b.click("#filter-pass")
+	b.see("#filter-pass[aria-current]")
+	b.do(chromedp.SetUploadFiles(chromedp.CSS("#files"), []string{path}))
+	b.see(".filters", "4 gesamt", "1 ungeprüft")
 }
 
 func (b *tab) fillTemplate() {

@@ -139,6 +139,7 @@ func (b *tab) see(selector string, phrases ...string) {
 func (b *tab) click(selector string) {
 	b.Helper()
 	b.see(selector)
+	b.until("the list to settle", func() bool { return b.evaluate(`typeof refreshing === "undefined" || !refreshing`) == "true" })
 	b.evaluate(fmt.Sprintf(`document.querySelector(%q).scrollIntoView({block: "center"})`, selector))
 	b.do(chromedp.Click(chromedp.CSS(selector)))
 }

@@ -65,6 +65,8 @@ func (e *entry) Outcome() lang.Text {
 	case e.Verdict == report.Unreadable || e.Verdict == report.Unchecked:
 		first := func(s string) string { line, _, _ := strings.Cut(s, "\n"); return line }
 		return lang.Text{EN: first(e.Reason.EN), DE: first(e.Reason.DE)}
+	case len(e.Budgets) == 1:
+		return htmlreport.Brief(&e.Budgets[0])
 	case len(main) == 1:
 		return htmlreport.Brief(&main[0])
 	}

@@ -31,14 +31,15 @@ function refresh() {
       stale = false;
       const list = $("#list");
       const html = list && await (await ask("/results" + location.search)).text();
-      if (list && list === $("#list")) {
+      // A link that is replaced while it is pressed would lose its click.
+      if (list && list === $("#list") && !list.matches(":active")) {
         const focused = list.contains(document.activeElement) && document.activeElement.id;
         list.innerHTML = html;
         if (focused) (document.getElementById(focused) ?? $("main")).focus({ preventScroll: true });
       } else if ($("#list")) {
         stale = true;
       }
-      await new Promise((resolve) => setTimeout(resolve, work.queue.length ? 400 : 0));
+      await new Promise((resolve) => setTimeout(resolve, work.queue.length ? 400 : 30));
     }
   })().catch(complain).finally(() => { refreshing = null; });
 }

@@ -53,7 +53,7 @@ let turn = 0;
 
 // go shows a view. "push" adds it to the history; "stay" keeps the place on the page.
 async function go(url, how) {
-  const mine = ++turn;
+  const [mine, done] = [++turn, work.done];
   const next = new DOMParser().parseFromString(await (await ask(url)).text(), "text/html");
   if (mine !== turn) return;
   if (!$("#words", next)) return location.assign(url);
@@ -67,6 +67,7 @@ async function go(url, how) {
   recall();
   report.start();
   showProgress();
+  if (work.done !== done) refresh();
   scrollTo(0, how === "stay" ? top : 0);
   (document.getElementById(focused) ?? $("main")).focus({ preventScroll: true });
 }
