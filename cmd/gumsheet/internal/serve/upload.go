@@ -74,7 +74,7 @@ func readUpload(r *http.Request) (*upload, error) {
 	}
 	for range maxParts {
 		part, err := parts.NextPart()
-		if err == io.EOF { // a body that is cut short gives an error that wraps it
+		if err == io.EOF { //nolint:errorlint // a body that is cut short gives an error that wraps it
 			return u, nil
 		} else if err != nil {
 			return nil, err
