@@ -54,6 +54,8 @@ type checker struct {
 	findings []report.Finding
 	// raised finds a cell's finding, so that a cause is reported once.
 	raised map[grid.Ref][]int
+	// patterns are kept for the cells that depart from their sibling budgets.
+	patterns map[grid.Ref]pattern
 	// empty remembers which areas nobody has filled in.
 	empty map[grid.Area]bool
 	// origins remembers where each result's error arises, and effects what each mended value does.

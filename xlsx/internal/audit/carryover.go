@@ -20,8 +20,12 @@ var carryOver = Rule{
 }
 
 var (
-	carriesOther = lang.Text{EN: "{0} holds {1}, but takes over {2}, which is {3}.", DE: "{0} enthält {1}, übernimmt aber {2}, und dort steht {3}."}
-	carriesU     = lang.Text{
+	carriesOther    = lang.Text{EN: "{0} holds {1}, but takes over {2}, which is {3}.", DE: "{0} enthält {1}, übernimmt aber {2}, und dort steht {3}."}
+	dividesStandard = lang.Text{
+		EN: "{0} takes over the standard uncertainty in {1}, and divides it by 2 as if it were an expanded one.",
+		DE: "{0} übernimmt die Standardunsicherheit aus {1} und teilt sie durch 2, als wäre sie eine erweiterte.",
+	}
+	carriesU = lang.Text{
 		EN: "{0} takes over the expanded uncertainty in {1} as if it were a standard uncertainty. That is {2}, in {3}.",
 		DE: "{0} übernimmt die erweiterte Unsicherheit aus {1}, als wäre sie eine Standardunsicherheit. Diese ist {2} und steht in {3}.",
 	}
@@ -39,6 +43,7 @@ func checkCarryOver(c *checker, a *account) {
 			c.checkExpandedCarry(in)
 		} else {
 			c.checkCarryFactor(in)
+			c.checkCarryDivisor(in)
 		}
 		if !sub.stopped() && sub.result.Combined > 0 {
 			// What is mended below reaches the parent as well.
@@ -111,4 +116,22 @@ func (c *checker) checkCarryFactor(in *input) {
 		args:   []lang.Text{in.label(), figure(carried), lang.Plain(source), figure(right)},
 		effect: c.effectOfRow(in, in.Carrier, right, right/carried),
 	})
+}
+
+// checkCarryDivisor finds a standard uncertainty that is taken over and then divided by k.
+func (c *checker) checkCarryDivisor(in *input) {
+	p := layout.ProductIn(c.e, in.Carrier)
+	if in.Carrier != in.Width.Cell || !in.Divisor.Known || in.divisor != 2 || p.Power(in.Source) != 1 || !layout.PowerOfTen(p.Value()/in.sub.Combined.Value) {
+		return
+	}
+	// A root of expanded uncertainties is one itself, and has no U beside it.
+	if !in.sub.Expanded.Known {
+		return
+	}
+	c.raise(finding{
+		rule: &carryOver, cell: in.Divisor.Cell, message: dividesStandard, fix: "1", expected: 1, subject: in.Name,
+		args:   []lang.Text{in.label(), lang.Plain(c.address(in.Source, in.Carrier))},
+		effect: c.effectOfRow(in, in.Divisor.Cell, 1, 2),
+	})
+	in.divisor = 1
 }

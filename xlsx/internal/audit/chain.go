@@ -3,6 +3,7 @@ package audit
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"gumsheet/xlsx/internal/layout"
 )
@@ -27,10 +28,15 @@ func readInputs(c *checker, a *account) {
 	}
 	for st := range stages {
 		var steps []*step
+		relative := c.dividesByEstimates(a, st)
 		for i, in := range a.inputs {
 			if st == contributionStage && in.Sensitivity.Known {
 				in.sensitivity = in.Sensitivity.Value
 				pending[i] = append(pending[i], source{in.Sensitivity, 1, weighting})
+			}
+			if relative && in.Estimate.Known && in.Estimate.Value != 0 && !strings.Contains(in.Unit, "%") {
+				in.scale /= math.Abs(in.Estimate.Value)
+				pending[i] = append(pending[i], source{in.Estimate, -1, relating})
 			}
 			s := c.newStep(in, st, pending[i])
 			if s.verdict != skipped {
@@ -49,6 +55,22 @@ func readInputs(c *checker, a *account) {
 		}
 	}
 	c.applyRootScale(a)
+}
+
+// dividesByEstimates reports whether a stage makes the rows relative: all but one at most divide by their estimate.
+func (c *checker) dividesByEstimates(a *account, st stage) bool {
+	dividing, others := 0, 0
+	for _, in := range a.inputs {
+		if !in.Estimate.Known || in.Estimate.Value == 0 {
+			continue
+		}
+		if _, p := c.targetOf(in, st); p.Power(in.Estimate.Cell) == -1 && in.Estimate.Cell != in.Divisor.Cell {
+			dividing++
+		} else if others++; others > 1 {
+			return false
+		}
+	}
+	return dividing >= patternSiblings
 }
 
 func (s source) isSize() bool { return s.kind == rawSize || s.kind == derivedSize }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -15,8 +16,8 @@ var combination = Rule{
 	ID:    "combination",
 	Title: lang.Text{EN: "u is not the root of the sum of squares", DE: "u ist nicht die Wurzel aus der Quadratsumme"},
 	Explanation: lang.Text{
-		EN: "Independent contributions are squared and added, and the root is taken of the whole sum (JCGM 100, 5.1.2). The rule reports a linear sum, a missing root, a missing square, a square outside the brackets, and a typed u that the rows do not give. A linear sum is accepted where the sheet declares a worst case.",
-		DE: "Unabhängige Beiträge werden quadriert und addiert, dann wird aus der ganzen Summe die Wurzel gezogen (JCGM 100, 5.1.2). Die Regel meldet eine lineare Summe, eine fehlende Wurzel, ein fehlendes Quadrat, ein Quadrat außerhalb der Klammer und ein eingetipptes u, das nicht aus den Zeilen folgt. Eine lineare Summe ist zulässig, wenn das Blatt den ungünstigsten Fall erklärt.",
+		EN: "Independent contributions are squared and added, and the root is taken of the whole sum (JCGM 100, 5.1.2). The rule reports a linear sum, a missing root, a missing square, a square outside the brackets, a sum divided like a mean, and a typed u that the rows do not give. A linear sum is accepted where the sheet declares a worst case.",
+		DE: "Unabhängige Beiträge werden quadriert und addiert, dann wird aus der ganzen Summe die Wurzel gezogen (JCGM 100, 5.1.2). Die Regel meldet eine lineare Summe, eine fehlende Wurzel, ein fehlendes Quadrat, ein Quadrat außerhalb der Klammer, eine wie ein Mittelwert geteilte Summe und ein eingetipptes u, das nicht aus den Zeilen folgt. Eine lineare Summe ist zulässig, wenn das Blatt den ungünstigsten Fall erklärt.",
 	},
 }
 
@@ -27,6 +28,7 @@ var (
 	notTheRoot    = lang.Text{EN: "u is {0}, but the root of the sum of the squared contributions is {1}.", DE: "u ist {0}, die Wurzel aus der Quadratsumme der Beiträge aber {1}."}
 	lacksOne      = lang.Text{EN: "{2} stands under the root without being squared. u is {0} and should be {1}.", DE: "{2} steht unquadriert unter der Wurzel. u ist {0} statt {1}."}
 	squareOutside = lang.Text{EN: "The square {2} is added after the root is taken: a bracket closes too early. u is {0} and should be {1}.", DE: "Das Quadrat {2} wird erst nach dem Wurzelziehen addiert: Eine Klammer schließt zu früh. u ist {0} statt {1}."}
+	averaged      = lang.Text{EN: "The sum is divided as if a mean were wanted, but uncertainties add up. u is {0} and should be {1}.", DE: "Die Summe wird geteilt wie für einen Mittelwert; Unsicherheiten summieren sich aber. u ist {0} statt {1}."}
 	addedOutside  = lang.Text{
 		EN: "{2} is added after the root is taken. That is right only for a known deviation or full correlation; otherwise u is {1}, not {0}.",
 		DE: "{2} wird nach dem Wurzelziehen addiert. Das stimmt nur für eine bekannte Abweichung oder volle Korrelation; sonst ist u {1}, nicht {0}.",
@@ -44,6 +46,7 @@ func checkCombination(c *checker, a *account) {
 	case a.Root != nil:
 		c.checkUnsquared(a)
 		c.checkOutside(a)
+		c.checkAveraged(a)
 	case !a.Combined.Cell.Valid() && !a.Expanded.Cell.Valid():
 		a.stop(noResult)
 	case a.Combined.Known && !math.IsNaN(a.sums().squares):
@@ -58,11 +61,19 @@ func (c *checker) reportCombination(a *account, message lang.Text, right float64
 	})
 }
 
-// checkUnsquared finds a contribution that stands under the root as it is.
+// checkUnsquared finds a contribution that stands under the root as it is, or to another power.
 func (c *checker) checkUnsquared(a *account) {
 	for _, extra := range a.Root.Extras {
+		p := layout.ProductOf(c.e, extra.Node, extra.At).Expand(c.e, 1, func(cell grid.Ref) bool {
+			return slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Square.Cell == cell })
+		})
+		cells := slices.DeleteFunc(p.Factors, func(f layout.Factor) bool { return f.Literal })
+		if len(cells) != 1 || !cells[0].Cell.Valid() || cells[0].Power == 2 {
+			continue
+		}
+		cell := cells[0].Cell
 		i := slices.IndexFunc(a.inputs, func(in *input) bool {
-			return in.Indirect && extra.Cell.Valid() && (extra.Cell == in.Contribution.Cell || extra.Cell == in.Term && in.Term != in.Square.Cell)
+			return in.Indirect && cell != in.Square.Cell && (cell == in.Contribution.Cell || cell == in.Standard.Cell || cell == in.Term)
 		})
 		if i < 0 {
 			continue
@@ -70,8 +81,33 @@ func (c *checker) checkUnsquared(a *account) {
 		in, scale := a.inputs[i], a.Root.Scale.Value()
 		in.Indirect, in.joins, in.scale, in.entered = false, true, in.scale*scale, in.entered*scale
 		a.extra -= scale * scale * extra.Value
-		right := math.Sqrt(a.Combined.Value*a.Combined.Value - scale*scale*extra.Value + in.entered*in.entered)
-		c.reportCombination(a, lacksOne, right, extra.Cell.A1(), "")
+		right := math.Sqrt(a.sums().squares)
+		if extra.Cell.Valid() && extra.Cell == in.Square.Cell {
+			c.raise(finding{
+				rule: &combination, cell: extra.Cell, message: lacksOne, fix: "=" + c.address(cell, extra.Cell) + "^2", effect: a.effect(right, 0),
+				args: []lang.Text{figure(a.Combined.Value), figure(right), lang.Plain(cell.A1())},
+			})
+		} else {
+			c.reportCombination(a, lacksOne, right, cell.A1(), "")
+		}
+	}
+}
+
+// checkAveraged finds a sum of standard uncertainties that is divided by their number, or by k.
+func (c *checker) checkAveraged(a *account) {
+	scale, weight := a.Root.Scale, a.Root.Summands[0].Weight
+	n := float64(len(a.counted()))
+	switch {
+	case !a.Labelled || n < 3 || !a.final():
+	case slices.ContainsFunc(scale.Factors, func(f layout.Factor) bool { return !f.Literal && f.Node.Op != "COUNT" }):
+	case slices.ContainsFunc(a.Root.Summands, func(s layout.Summand) bool { return s.Weight != weight }):
+	case !slices.ContainsFunc(a.inputs, func(in *input) bool { return layout.RootDivisor(in.divisor) }):
+	default:
+		by := 1 / (scale.Value() * math.Sqrt(weight))
+		if slices.ContainsFunc([]float64{2, n, math.Sqrt(n), math.Sqrt(n - 1)}, func(x float64) bool { return layout.Near(by, x, 1e-9) }) {
+			a.rescale(by)
+			c.reportCombination(a, averaged, a.Combined.Value*by, "", "")
+		}
 	}
 }
 

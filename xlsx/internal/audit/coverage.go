@@ -53,14 +53,47 @@ func (c *checker) usedK(a *account) layout.Figure {
 		a.K = layout.Figure{Known: true, Value: k, Typed: true, Slack: layout.LastDigit(k) / 2}
 		return a.K
 	}
+	if k, ok := c.factorInU(a); ok {
+		a.K = layout.Figure{Known: true, Value: k, Typed: true, Slack: min(layout.LastDigit(k)/2, 0.005)}
+		return a.K
+	}
 	u := a.sheetCombined()
 	k := math.Abs(a.Expanded.Value) / u
-	a.expandedScale = math.Pow(10, math.Floor(math.Log10(k/0.7)))
-	if a.expandedScale == 10 || a.expandedScale == 0.1 {
-		a.expandedScale = 1
-	}
+	a.expandedScale = a.unitOfU(k)
 	k /= a.expandedScale
 	return layout.Figure{Known: u > 0, Value: k, Slack: k * (a.Expanded.Slack/math.Abs(a.Expanded.Value) + a.Combined.Slack/u + a.slack())}
+}
+
+// factorInU finds k in the formula of a U that is no plain k·u: one that goes by
+// way of other cells, or that is built wrongly.
+func (c *checker) factorInU(a *account) (float64, bool) {
+	if a.Expanded.Typed || !a.Combined.Cell.Valid() {
+		return 0, false
+	}
+	p := layout.ProductIn(c.e, a.Expanded.Cell)
+	for _, f := range p.Factors {
+		if f.Literal && f.Power == 1 && f.Value >= 1.95 && f.Value <= 3 {
+			return f.Value, true
+		}
+	}
+	return 2, p.Power(a.Combined.Cell) > 1
+}
+
+// unitOfU guesses, from U/u alone, the factor between their units. A relative u has the estimate in it.
+func (a *account) unitOfU(ratio float64) float64 {
+	plausible := func(k float64) bool { return k >= 1.6 && k <= 3.05 }
+	if y := math.Abs(a.Value.Value); a.Value.Known && !plausible(ratio) {
+		for _, unit := range []float64{y, y / 100, 1 / y, 100 / y} {
+			if k := ratio / unit; plausible(k) && layout.Near(k, 2, 0.03) {
+				return unit
+			}
+		}
+	}
+	unit := math.Pow(10, math.Floor(math.Log10(ratio/0.7)))
+	if unit == 10 || unit == 0.1 {
+		return 1
+	}
+	return unit
 }
 
 // judgeK returns the sheet's own rule where it can be defended, and else ours.
@@ -148,7 +181,9 @@ func (c *checker) reportK(a *account, k layout.Figure, right budget.Coverage, s 
 	}
 	// EA-4/02 lets k = 2 stand for series of ten and more, and "dominate" is no sharp line.
 	nearlyDominant := k.Value < 1.95 && k.Value > 1.6 && s.applies(budget.ByTrapezoid, 0.4)
-	if k.Value >= 1.96 && k.Value*1.05 >= s.least(p) || nearlyDominant {
+	// With neither u nor k stated, it may be our reading of the rows that is at fault.
+	guessed := !a.K.Known && !a.Combined.Known
+	if k.Value >= 1.96 && k.Value*1.05 >= s.least(p) || nearlyDominant || guessed {
 		f.severity = report.Warning
 	}
 	c.raise(f)

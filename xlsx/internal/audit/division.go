@@ -7,6 +7,7 @@ import (
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/vocabulary"
 )
 
 // 1.73 for √3 is off by 0.12 %; 0.29 for 1/√12 by 0.46 %.
@@ -85,7 +86,9 @@ func (c *checker) divisionInFormula(s *step) division {
 	factors := s.product.Expand(c.e, 2, func(grid.Ref) bool { return true }).Factors
 	found, ok := soleRoot(factors)
 	d := division{inside: true, slack: divisorTolerance}
-	if !ok {
+	if times, inverted := s.timesOwnRoot(); !ok && inverted {
+		found = times
+	} else if !ok {
 		// Dividing by 3, 6 or 12 is a forgotten root, unless the root stands where we cannot see it.
 		i := slices.IndexFunc(s.product.Factors, func(f layout.Factor) bool {
 			return f.Literal && f.Power == -1 && slices.Contains([]float64{3, 6, 12}, f.Value)
@@ -98,6 +101,16 @@ func (c *checker) divisionInFormula(s *step) division {
 	}
 	d.cell, s.in.divisor, s.in.width = found.at, found.value, s.in.width*found.value
 	return d
+}
+
+// timesOwnRoot finds a formula that multiplies by the very root that its distribution divides by.
+func (s *step) timesOwnRoot() (root, bool) {
+	for _, f := range s.product.Factors {
+		if by := s.in.shape.Divisor(); s.in.named && by > 1.5 && f.Literal && layout.Near(math.Pow(f.Value, f.Power), by, 0.004) {
+			return root{1 / by, f.At}, true
+		}
+	}
+	return root{}, false
 }
 
 // divisionFromWidth takes the divisor from the step between a width and what follows it.
@@ -135,13 +148,19 @@ func (c *checker) learnShapes(a *account) {
 		return
 	}
 	for _, in := range a.inputs {
-		own := in.Divisor
-		if !own.Known || !in.divides || layout.RootDivisor(own.Value) || own.Value == 1 || own.Value == 2 {
+		if !in.Divisor.Known || !in.divides {
 			continue
 		}
+		own, _ := shapeOfDivisor(in.divisor)
+		rootless := in.divisor == 3 || in.divisor == 6 || in.divisor == 12
+		votes := map[budget.Shape]int{}
 		for _, other := range a.inputs {
-			shape, ok := shapeOfDivisor(other.divisor)
-			if ok && other.divides && c.shareWord(a, in, other) && (own.Value == 3 || own.Value == 6 || own.Value == 12) {
+			if shape, ok := shapeOfDivisor(other.divisor); ok && other != in && other.divides && c.shareWord(a, in, other, rootless) {
+				votes[shape]++
+			}
+		}
+		for shape, n := range votes {
+			if len(votes) == 1 && shape != own && (rootless || n > 1) {
 				in.shape, in.named = shape, true
 			}
 		}
@@ -157,8 +176,10 @@ func shapeOfDivisor(by float64) (budget.Shape, bool) {
 	return budget.Normal, false
 }
 
-// shareWord reports whether two rows have the same word next to their divisors, and a normal row another.
-func (c *checker) shareWord(a *account, x, y *input) bool {
+// shareWord reports whether two rows have the same word next to their divisors,
+// and a normal row another. Unless x is plainly wrong, that must be a
+// certificate's row, or the word might only stand for type B.
+func (c *checker) shareWord(a *account, x, y *input, plainlyWrong bool) bool {
 	for offset := -8; offset <= 8; offset++ {
 		beside := func(in *input) string {
 			if a.Table.Transposed {
@@ -167,8 +188,10 @@ func (c *checker) shareWord(a *account, x, y *input) bool {
 			return c.text(in.Divisor.Cell.Offset(0, offset))
 		}
 		word := beside(x)
-		differs := func(in *input) bool { return (in.divisor == 1 || in.divisor == 2) && beside(in) != word }
-		if len([]rune(word)) > 1 && word == beside(y) && word != x.Unit && slices.ContainsFunc(a.inputs, differs) {
+		differs := func(in *input) bool {
+			return (in.divisor == 1 && plainlyWrong || in.divisor == 2) && beside(in) != word && !vocabulary.IsUnit(beside(in))
+		}
+		if len([]rune(word)) > 1 && word == beside(y) && word != x.Unit && !vocabulary.IsUnit(word) && slices.ContainsFunc(a.inputs, differs) {
 			return true
 		}
 	}

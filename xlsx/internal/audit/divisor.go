@@ -18,8 +18,8 @@ var divisor = Rule{
 	ID:    "divisor",
 	Title: lang.Text{EN: "The divisor does not fit the distribution", DE: "Der Divisor passt nicht zur Verteilung"},
 	Explanation: lang.Text{
-		EN: "A half-width is divided by √3 for a rectangular, √6 for a triangular and √2 for a U-shaped distribution (JCGM 100, 4.3); a weight is the reciprocal. Twice these, for a full width, is accepted, and so are 1, 2, k or √n on a normal row and rounded figures such as 1.73 or 0.6. Where a table of weights is at fault, the finding names its cell.",
-		DE: "Eine Halbweite wird bei Rechteckverteilung durch √3, bei Dreieckverteilung durch √6 und bei U-Verteilung durch √2 geteilt (JCGM 100, 4.3); eine Gewichtung ist der Kehrwert. Das Doppelte, für eine volle Breite, ist zulässig, ebenso 1, 2, k oder √n bei Normalverteilung und gerundete Werte wie 1,73 oder 0,6. Liegt der Fehler in einer Tabelle der Gewichte, nennt der Befund deren Zelle.",
+		EN: "A half-width is divided by √3 for a rectangular, √6 for a triangular and √2 for a U-shaped distribution (JCGM 100, 4.3); a weight is the reciprocal. Twice these, for a full width, is accepted, and so are 1, 2, k or √n on a normal row and rounded figures such as 1.73 or 0.6. A normal row is reported only where it contradicts itself: it names a k and does not divide by it, divides by n for √n, or divides twice. Where a table of weights is at fault, the finding names its cell.",
+		DE: "Eine Halbweite wird bei Rechteckverteilung durch √3, bei Dreieckverteilung durch √6 und bei U-Verteilung durch √2 geteilt (JCGM 100, 4.3); eine Gewichtung ist der Kehrwert. Das Doppelte, für eine volle Breite, ist zulässig, ebenso 1, 2, k oder √n bei Normalverteilung und gerundete Werte wie 1,73 oder 0,6. Eine normalverteilte Zeile wird nur gemeldet, wenn sie sich widerspricht: Sie nennt ein k und teilt nicht dadurch, teilt durch n statt √n oder teilt zweimal. Liegt der Fehler in einer Tabelle der Gewichte, nennt der Befund deren Zelle.",
 	},
 }
 
@@ -83,6 +83,10 @@ func (in *input) fits(slack float64) (float64, bool) {
 }
 
 func (c *checker) checkDivision(in *input, d division) {
+	if in.shape == budget.Normal || in.shape == budget.StudentT {
+		c.checkNormalDivision(in, d)
+		return
+	}
 	if exact, ok := in.fits(d.slack); ok {
 		if exact != in.divisor {
 			in.slack, in.divisor = in.slack+d.slack, exact
@@ -151,7 +155,7 @@ func (c *checker) tableEntry(in *input, cell grid.Ref) grid.Ref {
 }
 
 func (c *checker) checkDividedTwice(in *input, d division) {
-	if d.inside || in.shape == budget.Normal || in.shape == budget.StudentT || in.shape == budget.Constant {
+	if d.inside || in.shape == budget.Constant {
 		return
 	}
 	for _, factor := range layout.ProductIn(c.e, in.Width.Cell).Factors {

@@ -137,7 +137,7 @@ func (in *input) effect(mended float64, depth int) effect {
 // combinedWith is the budget's u with another contribution of this row.
 func (in *input) combinedWith(mended float64) float64 {
 	u := in.account.sheetCombined()
-	if in.Indirect {
+	if in.Indirect || in.account.Root == nil && in.account.mixesUnits() {
 		return u * mended / in.entered
 	}
 	rest := u * u

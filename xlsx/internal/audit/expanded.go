@@ -81,7 +81,10 @@ func (c *checker) expandsByFormula(a *account) bool {
 			continue
 		}
 		scale := p.Value() / (a.K.Value * math.Abs(a.Combined.Value))
-		hasK := p.Power(a.K.Cell) == 1 || !a.K.Cell.Valid()
+		hasK := p.Power(a.K.Cell) == 1 || !a.K.Cell.Valid() && slices.ContainsFunc(p.Factors, func(f layout.Factor) bool {
+			// A label may say k = 2 for the 1.96 or 2.01 that the formula uses.
+			return f.Power == 1 && f.Cell != a.Combined.Cell && layout.Near(f.Value, a.K.Value, 0.021)
+		})
 		// u × 2 beside a computed k stands if it is nearly k, or more than a dominant rectangle needs.
 		if !hasK && layout.Near(scale*a.K.Value, 2, 1e-9) && a.K.Value <= 2*(1+errorEffect) {
 			a.result.Coverage = budget.Coverage{Rule: budget.ByNormal, Probability: budget.TwoSigma, K: 2}

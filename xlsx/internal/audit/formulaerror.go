@@ -3,6 +3,7 @@ package audit
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
@@ -22,6 +23,10 @@ var formulaError = Rule{
 
 var (
 	givesError = lang.Text{EN: "The cell gives {0}, so {1} has no result. {2}", DE: "Die Zelle ergibt {0}, deshalb hat {1} kein Ergebnis. {2}"}
+	holdsText  = lang.Text{
+		EN: "The cell gives the text {0} where {1} needs a number, so the budget has no result.",
+		DE: "Die Zelle ergibt den Text {0}, wo {1} eine Zahl braucht; das Budget hat deshalb kein Ergebnis.",
+	}
 	isCircular = lang.Text{
 		EN: "The formula depends on its own result, so no figure that follows from it can be trusted.",
 		DE: "Die Formel hängt von ihrem eigenen Ergebnis ab; keinem Wert, der daraus folgt, ist zu trauen.",
@@ -58,6 +63,9 @@ func checkErrors(c *checker, a *account) {
 				continue
 			}
 			code := c.e.Value(origin).Str
+			if code == "#VALUE!" && c.reportText(a, origin) {
+				continue
+			}
 			f := finding{
 				rule: &formulaError, cell: origin, message: givesError, subject: code, effect: unknownEffect(a), severity: report.Error,
 				args: []lang.Text{{EN: code, DE: formula.German("=" + code)[1:]}, lang.Plain(c.address(result, origin)), errorCauses[code]},
@@ -68,6 +76,27 @@ func checkErrors(c *checker, a *account) {
 			c.raise(f)
 		}
 	}
+}
+
+// reportText blames the one factor of a row that is text, rather than the formula that trips over it.
+func (c *checker) reportText(a *account, user grid.Ref) bool {
+	texts := slices.DeleteFunc(slices.Clone(c.e.Reads(user)), func(cell grid.Ref) bool { return c.e.Value(cell).Kind != grid.Text })
+	if len(texts) != 1 || !slices.ContainsFunc(a.inputs, func(in *input) bool { return slices.Contains(in.Cells(), texts[0]) }) {
+		return false
+	}
+	cell := texts[0]
+	text := c.e.Value(cell).Str
+	f := finding{
+		rule: &formulaError, cell: cell, message: holdsText, effect: unknownEffect(a), severity: report.Error,
+		args: []lang.Text{quoted(text), lang.Plain(c.address(user, cell))},
+	}
+	if x, ok := grid.ParseNumber(text); ok && c.e.Tree(cell) == nil {
+		f.rule, f.expected, f.fix = &textNumber, x, strconv.FormatFloat(x, 'G', -1, 64)
+	}
+	if !c.blamed(cell) {
+		c.raise(f)
+	}
+	return true
 }
 
 // firstError finds where an error value arose in a sheet that has lost its formulas.

@@ -1,13 +1,10 @@
 package audit
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gumsheet/budget"
-	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -17,8 +14,8 @@ var inconsistentFormula = Rule{
 	ID:    "inconsistent-formula",
 	Title: lang.Text{EN: "A formula breaks the pattern", DE: "Eine Formel fällt aus dem Muster"},
 	Explanation: lang.Text{
-		EN: "A formula differs from those of the other rows, or from the same cell in sibling budgets, and gives another value than theirs would. That is often a slip in copying, but it may be meant, so the finding is a warning.",
-		DE: "Eine Formel weicht von denen der anderen Zeilen oder von derselben Zelle in gleichartigen Budgets ab und ergibt einen anderen Wert als diese. Oft ist das ein Kopierfehler; es kann aber gewollt sein, deshalb ist der Befund eine Warnung.",
+		EN: "A formula differs from those of the other rows, or from the same cell in sibling budgets, and gives another value than theirs would. That is often a slip in copying, but it may be meant, so the finding is a warning, unless the cell reads a sibling's figures or is the only one of five or more to differ.",
+		DE: "Eine Formel weicht von denen der anderen Zeilen oder von derselben Zelle in gleichartigen Budgets ab und ergibt einen anderen Wert als diese. Oft ist das ein Kopierfehler; es kann aber gewollt sein, deshalb ist der Befund eine Warnung, außer die Zelle liest Werte eines anderen Budgets oder weicht als einzige von mindestens fünf ab.",
 	},
 }
 
@@ -36,7 +33,8 @@ var (
 // checkOddFactor marks a row whose formula alone has a factor, though it has a
 // divisor of its own, unless a change of unit explains it.
 func (s *step) checkOddFactor(peers []*step) {
-	if s.factor == 1 {
+	// A factor of 0 is an empty cell, which has a check of its own, or a row that was switched off.
+	if s.factor == 1 || s.factor == 0 {
 		return
 	}
 	plain := 0
@@ -71,100 +69,3 @@ func (s *step) checkOddFactor(peers []*step) {
 
 // A pattern needs this many siblings that keep to it.
 const patternSiblings = 3
-
-// checkSiblings holds budgets of the same build against each other, cell by cell.
-func checkSiblings(c *checker) {
-	families := map[string][]*account{}
-	var order []string
-	for _, a := range c.accounts {
-		if a.Root != nil && !a.stopped() {
-			build := a.build()
-			if families[build] == nil {
-				order = append(order, build)
-			}
-			families[build] = append(families[build], a)
-		}
-	}
-	for _, build := range order {
-		family := families[build]
-		if len(family) <= patternSiblings {
-			continue
-		}
-		cells := make([][]grid.Ref, len(family))
-		for i, a := range family {
-			cells[i] = a.workedCells()
-		}
-		for place := range cells[0] {
-			var same []grid.Ref
-			for _, own := range cells {
-				same = append(same, own[place])
-			}
-			c.compareSiblings(same)
-		}
-	}
-}
-
-// workedCells lists the cells that a budget works out, as opposed to those it is given.
-func (a *account) workedCells() []grid.Ref {
-	cells := []grid.Ref{a.Combined.Cell, a.Root.Variance, a.DOF.Cell, a.K.Cell, a.Expanded.Cell}
-	for _, in := range a.inputs {
-		cells = append(cells, in.Standard.Cell, in.Contribution.Cell, in.Square.Cell)
-	}
-	return cells
-}
-
-// build is the same for budgets that were copied from each other.
-func (a *account) build() string {
-	var build strings.Builder
-	fmt.Fprint(&build, a.Sheet)
-	for _, in := range a.inputs {
-		fmt.Fprint(&build, "|", in.Name, in.Term.Row-a.Root.Cell.Row, in.Term.Col-a.Root.Cell.Col)
-	}
-	return build.String()
-}
-
-func (c *checker) compareSiblings(cells []grid.Ref) {
-	votes := map[string]int{}
-	var model grid.Ref
-	for _, cell := range cells {
-		if shape := c.e.Shape(cell); shape != "" && len(c.e.Precedents(cell)) > 0 {
-			if votes[shape]++; !model.Valid() || votes[shape] > votes[c.e.Shape(model)] {
-				model = cell
-			}
-		}
-	}
-	if !model.Valid() {
-		return
-	}
-	pattern := c.e.Shape(model)
-	if votes[pattern] < patternSiblings || 4*votes[pattern] < 3*len(cells) || len(c.raised[model]) > 0 {
-		return
-	}
-	for _, cell := range cells {
-		if cell.Valid() && c.e.Shape(cell) != pattern && len(c.raised[cell]) == 0 {
-			c.reportSibling(cell, model)
-		}
-	}
-}
-
-func (c *checker) reportSibling(cell, model grid.Ref) {
-	fix := c.e.Moved(model, cell)
-	mended, err := c.e.SupposeFormula(cell, fix)
-	own := layout.Read(c.e, cell)
-	if err != nil || !own.Known {
-		return
-	}
-	right := mended.Value(cell)
-	if right.Kind != grid.Number || math.Abs(own.Value-right.Num) <= own.Slack+0.002*math.Abs(right.Num) {
-		return
-	}
-	f := finding{
-		rule: &inconsistentFormula, cell: cell, message: unlikeSiblings, fix: fix, expected: right.Num,
-		args:   []lang.Text{figure(own.Value), figure(right.Num), lang.Plain(model.A1())},
-		effect: c.effectOfEngine(cell, mended), severity: report.Warning,
-	}
-	if own.Typed {
-		f.rule, f.message = &typedOver, typedOverSibling
-	}
-	c.raise(f)
-}

@@ -1,7 +1,9 @@
 package audit
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
@@ -28,28 +30,17 @@ var (
 func checkKragten(c *checker, a *account) {
 	columns := c.finder().Columns(rowsOf(a.inputs))
 	own := map[grid.Ref]equation.Raise{}
-	// offsets counts how the uncertainty lies to its value in the sound columns.
-	offsets := map[[2]int]int{}
+	var places uncertaintyPlaces
 	for _, column := range columns {
 		if len(column.Raised) == 1 {
-			r := column.Raised[0]
-			if own[r.Plain] = r; r.By.Valid() {
-				offsets[[2]int{r.By.Row - r.Plain.Row, r.By.Col - r.Plain.Col}]++
-			}
+			own[column.Raised[0].Plain] = column.Raised[0]
+			places.count(column)
 		}
-	}
-	uncertaintyOf := func(value grid.Ref) grid.Ref {
-		for offset, n := range offsets {
-			if cell := value.Offset(offset[0], offset[1]); n > 1 && 2*n > len(own) && c.e.Value(cell).Kind == grid.Number {
-				return cell
-			}
-		}
-		return grid.Ref{}
 	}
 	for i, column := range columns {
-		k := kragtenColumn{c, a.inputs[i], column}
+		k := kragtenColumn{c, a.inputs[i], column, &places}
 		for _, r := range column.Raised {
-			first, u := own[r.Plain], uncertaintyOf(r.Plain)
+			first, u := own[r.Plain], k.uncertaintyOf(r.Plain)
 			if len(column.Raised) > 1 && first.Cell.Valid() {
 				k.report(r, grid.Ref{}, raisedTwice, r.Plain, first.Cell)
 			} else if r.By.Valid() && u.Valid() && c.e.Value(r.By) != c.e.Value(u) {
@@ -57,8 +48,25 @@ func checkKragten(c *checker, a *account) {
 			}
 		}
 		if len(column.Raised) == 0 {
-			k.checkIdle(own, uncertaintyOf)
+			k.checkIdle(own)
 		}
+	}
+}
+
+// uncertaintyPlaces counts where the sound columns take their uncertainty from:
+// some sheets keep it beside the input's value, others at the head of the column.
+type uncertaintyPlaces struct {
+	columns                int
+	fromValue, fromStepped map[[2]int]int
+}
+
+func (p *uncertaintyPlaces) count(column equation.Column) {
+	if p.columns++; p.fromValue == nil {
+		p.fromValue, p.fromStepped = map[[2]int]int{}, map[[2]int]int{}
+	}
+	if r := column.Raised[0]; r.By.Valid() {
+		p.fromValue[[2]int{r.By.Row - r.Plain.Row, r.By.Col - r.Plain.Col}]++
+		p.fromStepped[[2]int{r.By.Row - column.Stepped.Row, r.By.Col - column.Stepped.Col}]++
 	}
 }
 
@@ -66,20 +74,48 @@ type kragtenColumn struct {
 	*checker
 	in *input
 	equation.Column
+	places *uncertaintyPlaces
+}
+
+// uncertaintyOf returns the cell that this column should raise a value by, if the others show where it is.
+func (k kragtenColumn) uncertaintyOf(value grid.Ref) grid.Ref {
+	usual := func(from grid.Ref, offsets map[[2]int]int) grid.Ref {
+		for offset, n := range offsets {
+			if cell := from.Offset(offset[0], offset[1]); n > 1 && 2*n > k.places.columns && k.e.Value(cell).Kind == grid.Number {
+				return cell
+			}
+		}
+		return grid.Ref{}
+	}
+	return cmp.Or(usual(value, k.places.fromValue), usual(k.Stepped, k.places.fromStepped))
 }
 
 // checkIdle looks, for a column that raises nothing, for the one uncertain input that no column raises.
-func (k kragtenColumn) checkIdle(own map[grid.Ref]equation.Raise, uncertaintyOf func(grid.Ref) grid.Ref) {
+func (k kragtenColumn) checkIdle(own map[grid.Ref]equation.Raise) {
 	var forgotten []equation.Raise
 	for _, r := range k.Unchanged {
-		if u := uncertaintyOf(r.Plain); !own[r.Plain].Cell.Valid() && r.Cell != r.Plain && u.Valid() && k.e.Value(u).Num != 0 {
+		if u := k.uncertaintyOf(r.Plain); !own[r.Plain].Cell.Valid() && u.Valid() && k.e.Value(u).Num != 0 && !slices.Contains(forgotten, r) {
 			forgotten = append(forgotten, r)
 		}
 	}
-	if len(forgotten) == 1 {
-		u := uncertaintyOf(forgotten[0].Plain)
-		k.report(forgotten[0], u, notRaised, forgotten[0].Plain, u)
+	if len(forgotten) > 1 {
+		forgotten = slices.DeleteFunc(forgotten, func(r equation.Raise) bool { return r.Cell == r.Plain })
 	}
+	if len(forgotten) != 1 {
+		return
+	}
+	r, u := forgotten[0], k.uncertaintyOf(forgotten[0].Plain)
+	if r.Cell != r.Plain {
+		k.report(r, u, notRaised, r.Plain, u)
+		return
+	}
+	// The column's formula reads the plain value in place of its own.
+	raised := k.e.Suppose(map[grid.Ref]grid.Value{r.Plain: grid.Num(k.e.Value(r.Plain).Num + k.e.Value(u).Num)}).Value(k.Result).Num
+	k.raise(finding{
+		rule: &sensitivity, cell: k.Stepped, message: notRaised, expected: raised, effect: k.effectOfValue(k.Stepped, raised),
+		args: []lang.Text{lang.Plain(k.address(r.Plain, k.Stepped)), lang.Plain(k.address(u, k.Stepped))},
+	})
+	k.mend(raised)
 }
 
 // report mends a column's input to its plain value plus the cell by, if there is one.
@@ -93,6 +129,9 @@ func (k kragtenColumn) report(r equation.Raise, by grid.Ref, message lang.Text, 
 		f.args = append(f.args, lang.Plain(k.address(cell, r.Cell)))
 	}
 	k.raise(f)
-	stepped := k.e.Suppose(map[grid.Ref]grid.Value{r.Cell: grid.Num(right)}).Value(k.Stepped).Num
+	k.mend(k.e.Suppose(map[grid.Ref]grid.Value{r.Cell: grid.Num(right)}).Value(k.Stepped).Num)
+}
+
+func (k kragtenColumn) mend(stepped float64) {
 	k.in.width = math.Abs((stepped - k.e.Value(k.Result).Num) * k.in.divisor / k.in.sensitivity)
 }

@@ -20,7 +20,7 @@ func Rules() []Rule {
 }
 
 // workbookChecks look at every cell that a result rests on.
-var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated}
+var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated, findPatterns}
 
 // budgetChecks run in order. Those before recompute may mend the inputs; those
 // after it have the result, and those before describe may change it.
@@ -35,6 +35,7 @@ var budgetChecks = []func(*checker, *account){
 	checkStandards,
 	checkKragten,
 	checkSensitivities,
+	checkSiblingRows,
 	checkOmitted,
 	checkDoubleCount,
 	checkCorrelations,
@@ -55,4 +56,4 @@ var budgetChecks = []func(*checker, *account){
 }
 
 // closingChecks compare budgets with each other, and need the other findings.
-var closingChecks = []func(*checker){joinLengths, checkSiblings, checkExplained}
+var closingChecks = []func(*checker){joinLengths, checkSiblingResults, checkExplained}

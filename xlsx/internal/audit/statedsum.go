@@ -102,6 +102,10 @@ func (c *checker) explainByRows(a *account, fits func(float64) bool) bool {
 		a.deviation.setAside()
 		return true
 	}
+	// A u of one digit fits some run by chance, and a maximum was never meant as a sum.
+	if tree := c.e.Tree(a.Combined.Cell); 20*a.Combined.Slack > a.Combined.Value || tree != nil && tree.Op == "MAX" {
+		return false
+	}
 	for length := 1; length < len(inputs); length++ {
 		for first := 0; first+length <= len(inputs); first++ {
 			run, rest := inputs[first:first+length], total

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
@@ -24,6 +25,7 @@ const (
 	derivedSize                   // an earlier stage's result
 	dividing                      // the divisor or the weight
 	weighting                     // the sensitivity
+	relating                      // the estimate of a relative budget
 )
 
 // step is one link in a row's arithmetic: a target and the sources that should give it.
@@ -146,7 +148,7 @@ func (s *step) judgeFormula(c *checker) {
 				missing++
 			}
 		case s.hasValueOf(src) && !s.strays(src), math.Abs(src.Value) == 1 && !src.isSize():
-		case s.readsWithin(c, src):
+		case s.readsWithin(c, src) && !s.addsFactor():
 			// Inside an expression such as MAX(a, b) or a + b: the row's own way.
 			s.verdict = underived
 			return
@@ -160,7 +162,7 @@ func (s *step) judgeFormula(c *checker) {
 	case s.skipsAhead() && s.product.Rounded && layout.Near(s.product.Value(), s.expected(), 1e-9),
 		s.skipsAhead() && len(s.product.Factors) > 1 && layout.PowerOfTen(s.product.Value()/s.expected()):
 		s.verdict, s.factor = follows, s.product.Value()/s.expected()
-	case used == 0 && !stranger && !s.skipsAhead():
+	case used == 0 && !stranger && !s.skipsAhead() && !s.addsFactor():
 		s.verdict = independent
 	default:
 		s.verdict = departs
@@ -193,6 +195,16 @@ func (s *step) hasValueOf(src source) bool {
 func (s *step) readsWithin(c *checker, src source) bool {
 	return slices.ContainsFunc(s.product.Factors, func(f layout.Factor) bool {
 		return !f.Literal && !f.Cell.Valid() && slices.Contains(c.e.ReadsOf(f.Node, f.At), src.Cell)
+	})
+}
+
+// addsFactor reports whether the formula adds the row's divisor or coefficient to its size.
+func (s *step) addsFactor() bool {
+	if len(s.product.Factors) != 1 || s.product.Factors[0].Node.Op != "+" {
+		return false
+	}
+	return slices.ContainsFunc(s.product.Factors[0].Node.Args, func(arg *formula.Node) bool {
+		return arg.Kind == formula.Reference && slices.ContainsFunc(s.sources, func(src source) bool { return !src.isSize() && src.Cell == arg.Area.First() })
 	})
 }
 

@@ -111,6 +111,8 @@ type candidate struct {
 	text    string
 	// named is set where an equation's left side is the budget's result.
 	named bool
+	// unlabelled is set for a formula that nothing but its coefficients shows to be the result.
+	unlabelled bool
 	// guessed is set where a value had to be taken as 0.
 	guessed bool
 	// exactUnits is set where the model's own numbers are known to fit the inputs' units.
@@ -128,8 +130,10 @@ func (f *Finder) Bind(b *layout.Budget, rows []Row) (*Binding, Unread) {
 	var candidates []candidate
 	if c, ok := f.kragten(rows); ok {
 		candidates = append(candidates, c)
-	} else if c, ok := f.resultFormula(b, rows); ok {
+	} else if c, ok := f.resultFormula(b, rows, b.Value.Cell); ok {
 		candidates = append(candidates, c)
+	} else {
+		candidates = f.unlabelledResults(b, rows)
 	}
 	equations, unread := f.writtenModels(b, rows)
 	candidates = append(candidates, equations...)

@@ -196,12 +196,25 @@ func (j *judge) scales(c candidate, value float64, gradient []float64) []float64
 func (j *judge) credible(b *Binding) bool {
 	agree, differ := b.count(Agrees), b.count(Differs)
 	switch {
+	case b.unlabelled:
+		return differ <= 1 && j.telling(b) && (differ == 0 || !b.Rescaled)
 	case differ == 0:
 		return b.Certain || agree > 0 && (b.named || !j.budget.Value.Known || b.guessed || agree > 1)
 	case b.Certain:
 		return agree > 0 || differ > 1 && !j.sameRatio(b) || len(j.rows) == 1
 	}
-	return agree >= differ && (b.named || b.Cell.Sheet == j.budget.Sheet && (b.guessed || !j.budget.Value.Known))
+	near := b.Cell.Sheet == j.budget.Sheet || b.count(Outside) == 0 && j.telling(b)
+	return agree >= differ && (b.named || near && (b.guessed || !j.budget.Value.Known))
+}
+
+// telling reports whether a coefficient agrees that is no mere 1, or so many that chance is ruled out.
+func (j *judge) telling(b *Binding) bool {
+	for i, m := range b.Matches {
+		if c := j.rows[i].Coefficient; m.Verdict == Agrees && c != 0 && !layout.PowerOfTen(c) {
+			return true
+		}
+	}
+	return b.count(Agrees) > 2
 }
 
 // sameRatio reports whether all rows are off by one factor, which is then one that the whole budget has.

@@ -1,6 +1,7 @@
 package equation
 
 import (
+	"math"
 	"slices"
 
 	"gumsheet/xlsx/internal/formula"
@@ -12,9 +13,8 @@ import (
 const maxUpstream = 5000
 
 // resultFormula reads the formula of the budget's result as a function of the rows' estimates.
-func (f *Finder) resultFormula(b *layout.Budget, rows []Row) (candidate, bool) {
-	result := b.Value.Cell
-	if !b.Value.Known || !result.Valid() || f.e.Tree(result) == nil {
+func (f *Finder) resultFormula(b *layout.Budget, rows []Row, result grid.Ref) (candidate, bool) {
+	if !result.Valid() || f.e.Tree(result) == nil || f.e.Value(result).Kind != grid.Number {
 		return candidate{}, false
 	}
 	estimates := map[grid.Ref]bool{}
@@ -43,6 +43,67 @@ func (f *Finder) resultFormula(b *layout.Budget, rows []Row) (candidate, bool) {
 		c.addInput(cell, row.Estimate.Value)
 	}
 	return f.lower(c)
+}
+
+// maxUnlabelled is how many formulas are tried as a result that no label names.
+const maxUnlabelled = 4
+
+// unlabelledResults returns the formulas outside the rows that are worked out from most of their estimates.
+func (f *Finder) unlabelledResults(b *layout.Budget, rows []Row) []candidate {
+	if !slices.ContainsFunc(rows, func(r Row) bool { return r.Weighted && math.Abs(r.Sensitivity.Value) != 1 }) {
+		return nil // any sum or difference would agree with these
+	}
+	own, reached := map[grid.Ref]bool{}, map[grid.Ref]int{}
+	for _, row := range rows {
+		for _, cell := range append(row.Cells(), row.Estimate.Cell) {
+			own[cell] = true
+		}
+	}
+	var cells []grid.Ref
+	estimates := 0
+	for _, row := range rows {
+		if !row.Estimate.Known {
+			continue
+		}
+		estimates++
+		for _, user := range f.usersOf(row.Estimate.Cell, own) {
+			if reached[user]++; reached[user] == 2 {
+				cells = append(cells, user)
+			}
+		}
+	}
+	slices.SortStableFunc(cells, func(x, y grid.Ref) int { return reached[y] - reached[x] })
+	var candidates []candidate
+	for _, cell := range cells[:min(len(cells), maxUnlabelled)] {
+		if 2*reached[cell] <= estimates {
+			break
+		}
+		if c, ok := f.resultFormula(b, rows, cell); ok {
+			c.unlabelled = true
+			candidates = append(candidates, c)
+		}
+	}
+	return candidates
+}
+
+// usersOf returns the formulas that use an estimate, directly or by way of one interim result.
+func (f *Finder) usersOf(estimate grid.Ref, own map[grid.Ref]bool) (users []grid.Ref) {
+	const maxUsers = 16
+	add := func(cell grid.Ref) {
+		for _, user := range layout.Users(f.e, cell) {
+			if !own[user] && len(users) < maxUsers && !slices.Contains(users, user) {
+				users = append(users, user)
+			}
+		}
+	}
+	add(estimate)
+	if source := f.linkOf(estimate); source.Valid() {
+		add(source)
+	}
+	for _, direct := range users {
+		add(direct)
+	}
+	return users
 }
 
 func (f *Finder) inTable(b *layout.Budget, cell grid.Ref) bool {

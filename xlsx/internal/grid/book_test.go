@@ -89,6 +89,13 @@ func TestAddresses(t *testing.T) {
 	}
 }
 
+func TestSymbolKeepsSubscripts(t *testing.T) {
+	lowered := `<r><rPr><vertAlign val="subscript"/></rPr><t>`
+	b := mustRead(t, rows(`<row><c t="inlineStr"><is><r><t>l</t></r>`+lowered+`i</t></r>`+lowered+`X</t></r></is></c></row>`))
+	equal(t, b.Label(grid.Ref{Row: 1, Col: 1}), "liX")
+	equal(t, b.Symbol(grid.Ref{Row: 1, Col: 1}), "l_iX")
+}
+
 func TestLabel(t *testing.T) {
 	run := func(properties, text string) string { return "<r><rPr>" + properties + "</rPr><t>" + text + "</t></r>" }
 	const symbol, arial, raised = `<rFont val="Symbol"/>`, `<rFont val="Arial"/>`, `<vertAlign val="superscript"/>`

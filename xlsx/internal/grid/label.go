@@ -16,7 +16,12 @@ const privateFirst, privateLast = 0xF020, 0xF0FF
 // Label is a cell's stored text as it looks on the sheet: what is set in the
 // Symbol font becomes Greek, ∞ or √, and raised digits become ² and the like.
 // It is "" for a cell without text.
-func (b *Book) Label(r Ref) string {
+func (b *Book) Label(r Ref) string { return b.label(r, "") }
+
+// Symbol is Label with an underscore before each subscript, as in δl_M.
+func (b *Book) Symbol(r Ref) string { return b.label(r, "_") }
+
+func (b *Book) label(r Ref, beforeSubscript string) string {
 	c := b.Cell(r)
 	if c == nil || c.Value.Kind != Text {
 		return ""
@@ -33,10 +38,12 @@ func (b *Book) Label(r Ref) string {
 	}
 	var label strings.Builder
 	from := int32(0)
-	for _, run := range runs {
+	for i, run := range runs {
 		piece := shown(text[from:run.end], run.font == symbolFont || run.font == cellFont && inSymbol)
 		if run.raised {
 			piece = raise(piece)
+		} else if run.lowered && i > 0 && !runs[i-1].lowered && strings.TrimSpace(piece) != "" {
+			label.WriteString(beforeSubscript)
 		}
 		label.WriteString(piece)
 		from = run.end

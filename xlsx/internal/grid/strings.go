@@ -21,6 +21,8 @@ type run struct {
 	end    int32 // in bytes
 	font   font
 	raised bool
+	// lowered marks a subscript.
+	lowered bool
 }
 
 type font uint8
@@ -102,7 +104,8 @@ func readRun(s *xmlscan.Scanner) (text string, style run) {
 		case "rFont":
 			style.font = fontNamed(s.Attr("val"))
 		case "vertAlign":
-			style.raised = string(s.Raw("val")) == "superscript"
+			place := s.Raw("val")
+			style.raised, style.lowered = string(place) == "superscript", string(place) == "subscript"
 		}
 	}
 	return text, style

@@ -202,7 +202,7 @@ func counting(numbers []float64) bool {
 func (v *view) beginsHeader(band *header, line int) bool {
 	for _, c := range band.columns[1:] {
 		above := v.at(line, c.pos)
-		if !above.words() || v.taken[v.ref(line, c.pos)] || v.inTable(v.ref(line, c.pos)) {
+		if !above.words() || isEquation(above.text) || v.taken[v.ref(line, c.pos)] || v.inTable(v.ref(line, c.pos)) {
 			continue
 		}
 		below, _, _ := strings.Cut(c.text, "\n")

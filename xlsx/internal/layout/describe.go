@@ -12,13 +12,26 @@ import (
 // describe gives a budget its name and unit.
 func (f *finder) describe(b *Budget) {
 	if b.Table != nil {
-		b.Name, b.Unit = cmp.Or(b.Table.Results.Symbol, b.Table.Title, b.Table.Results.Name), b.Table.Results.Unit
+		b.Name, b.Unit = cmp.Or(f.measurand(b), b.Table.Title, b.Table.Results.Name), b.Table.Results.Unit
 	}
 	if b.Name == "" {
 		caption, _ := labels.Caption(f.book, b.Anchor())
 		b.Name = strings.TrimRight(strings.Join(strings.Fields(caption), " "), " =:")
 	}
 	b.Unit = cmp.Or(b.Unit, f.unitBeside(b.Combined.Cell), f.unitBeside(b.Expanded.Cell), commonUnit(b))
+}
+
+// measurand returns the result's symbol, with its subscript if it has a cell of its own.
+func (f *finder) measurand(b *Budget) string {
+	symbol := b.Table.Results.Symbol
+	if at := cmp.Or(b.Value.Cell, b.Combined.Cell); symbol != "" && at.Valid() {
+		for cell := range f.book.In(grid.Area{Sheet: at.Sheet, Top: at.Row, Left: b.Table.Area.Left, Bottom: at.Row, Right: at.Col}) {
+			if f.words(cell) == symbol {
+				return f.symbol(cell)
+			}
+		}
+	}
+	return symbol
 }
 
 func (f *finder) unitBeside(cell grid.Ref) string {

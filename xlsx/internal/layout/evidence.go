@@ -13,6 +13,9 @@ import (
 // isBudget tells a combined uncertainty from the other roots of sums of
 // squares: distances, magnitudes, standard deviations worked out by hand.
 func (f *finder) isBudget(b *Budget) bool {
+	if b.Root == nil {
+		return !b.Labelled || f.namesUncertainties(b)
+	}
 	if b.Labelled {
 		return true
 	}
@@ -28,11 +31,23 @@ func (f *finder) isBudget(b *Budget) bool {
 		return true
 	case b.DOF.Cell.Valid(), f.dividesByRoots(b):
 		return true
-	case b.K.Known && (len(b.Rows) > 2 || b.K.Cell.Valid()):
+	case b.K.Known && (len(b.Rows) > 2 || b.K.Cell.Valid() || b.Table != nil && b.Table.Columns[labels.Sensitivity] > 0):
 		return true
 	}
 	return slices.ContainsFunc(b.Rows, func(r Row) bool { return vocabulary.Uncertainty(r.Name) }) ||
 		b.Table != nil && len(b.Rows) > 2 && f.speaksOfUncertainty(b.Sheet)
+}
+
+// namesUncertainties tells a budget from a table of money or marks that happens to have its headers.
+func (f *finder) namesUncertainties(b *Budget) bool {
+	columns := b.Table.Columns
+	if b.Table.Declared || b.K.Known || columns[labels.Divisor]+columns[labels.Sensitivity]+columns[labels.Standard]+columns[labels.Variance] > 0 {
+		return true
+	}
+	return f.speaksOfUncertainty(b.Sheet) || slices.ContainsFunc(b.Rows, func(r Row) bool {
+		_, named := vocabulary.Distribution(f.words(r.Distribution))
+		return named
+	})
 }
 
 // differences reports whether every summand is a difference, and whether the

@@ -54,6 +54,7 @@ func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claim
 	f.linkByFormula(budgets)
 	budgets = f.keepBudgets(budgets)
 	f.linkByWords(budgets)
+	leaveResultsToParents(budgets)
 	for _, b := range budgets {
 		f.describe(b)
 	}
@@ -145,9 +146,14 @@ func (f *finder) fromRoot(root *Root) *Budget {
 			f.readAsContributions(root)
 			b.Table, b.Root = f.inferTable(root, a), nil
 		}
+		if f.squaresVariances(root, a, i) {
+			b.Table, b.Root = &f.tables[i], nil
+		}
 		if i >= 0 {
 			b.Table, b.Labelled = join(&f.tables[i], b.Table, a.column), true
 			f.rootsOf[i] = append(f.rootsOf[i], root)
+		} else {
+			f.assignEstimates(b.Table, a)
 		}
 	}
 	if b.Labelled {
@@ -162,6 +168,7 @@ func (f *finder) fromRoot(root *Root) *Budget {
 	} else if f.rootRows(b, a); aligned {
 		f.addUnsummed(b, a)
 	}
+	f.addUnsquared(b)
 	f.followResults(b)
 	return b
 }
@@ -199,7 +206,7 @@ func (f *finder) keepBudgets(candidates []*Budget) []*Budget {
 	}
 	for _, b := range candidates {
 		stated := b.Combined.Cell.Valid() || b.Expanded.Cell.Valid() && weighsInputs(b.Table)
-		if stated && (b.Root == nil || f.isBudget(b)) {
+		if stated && f.isBudget(b) {
 			mark(b)
 		}
 	}

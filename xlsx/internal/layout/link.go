@@ -92,7 +92,7 @@ func (f *finder) unusedBudgets(budgets []*Budget) *directory {
 			continue
 		}
 		caption, _ := labels.Caption(f.book, b.Combined.Cell)
-		for word := range strings.FieldsSeq(caption) {
+		for word := range strings.FieldsSeq(strings.ReplaceAll(caption, "_", "")) {
 			if strings.Contains(word, "(") {
 				d.bySymbol[word] = append(d.bySymbol[word], len(d.budgets))
 			}
@@ -114,7 +114,7 @@ func (f *finder) standsAlone(cell grid.Ref, sheet int) bool {
 
 // namedBy returns the places in the directory of the budgets that a row names, in order.
 func (f *finder) namedBy(b *Budget, row *Row, d *directory) []int {
-	named := slices.Clone(d.bySymbol[row.Symbol])
+	named := slices.Clone(d.bySymbol[strings.ReplaceAll(row.Symbol, "_", "")])
 	area := b.Table.Area
 	if b.Table.Transposed {
 		area.Left, area.Right = row.Line, row.Line
@@ -139,4 +139,15 @@ func (f *finder) namedBy(b *Budget, row *Row, d *directory) []int {
 // spaced makes "Budget_2" and "budget 2" the same words.
 func spaced(text string) string {
 	return strings.Join(strings.FieldsFunc(vocabulary.Fold(text), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), " ")
+}
+
+// leaveResultsToParents takes from a subtotal the k and U that its table's labels name, but that are the total's.
+func leaveResultsToParents(budgets []*Budget) {
+	for _, b := range budgets {
+		for _, row := range b.Rows {
+			if sub := row.Sub; sub != nil && sub.Expanded.Cell.Valid() && sub.Expanded.Cell == b.Expanded.Cell {
+				sub.K, sub.Expanded, sub.Reported = Figure{}, Figure{}, Figure{}
+			}
+		}
+	}
 }

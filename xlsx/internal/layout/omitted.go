@@ -31,7 +31,7 @@ func (f *finder) addUnsummed(b *Budget, a axis) {
 		if term := a.cell(line, a.column); f.book.Cell(term) != nil {
 			row.Term = term
 		}
-		if !row.Term.Valid() || f.isSpare(&row) || f.isResult(b, row.Term) {
+		if !row.Term.Valid() || f.isSpare(&row) || f.isResult(b, row.Term) || f.followsTotal(b, a, &row) {
 			continue
 		}
 		if used == nil {
@@ -45,6 +45,32 @@ func (f *finder) addUnsummed(b *Budget, a axis) {
 	}
 	if !slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Line == 0 }) {
 		slices.SortStableFunc(b.Rows, func(x, y Row) int { return cmp.Compare(x.Line, y.Line) })
+	}
+}
+
+// followsTotal reports whether a row stands after an interim result and goes into a later one.
+func (f *finder) followsTotal(b *Budget, a axis, row *Row) bool {
+	total := f.totalLine(b.Root, a)
+	first, _ := a.split(b.Root.Summands[0].Cell)
+	return first < total && total < row.Line && slices.ContainsFunc(f.e.Dependents(row.Term), func(user grid.Ref) bool { return f.taken[user] && user != b.Root.Cell && user != b.Root.Variance })
+}
+
+// addUnsquared adds the standard uncertainties outside any table that stand under the root as they are.
+func (f *finder) addUnsquared(b *Budget) {
+	if b.Root == nil {
+		return
+	}
+	for _, extra := range b.Root.Extras {
+		cell := extra.Cell
+		if !cell.Valid() || slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Term == cell }) {
+			continue
+		}
+		factors := ProductIn(f.e, cell).Factors
+		divides := func(x Factor) bool { return x.Literal && x.Power == -1 && RootDivisor(x.Value) }
+		if slices.ContainsFunc(factors, divides) && !slices.ContainsFunc(factors, func(x Factor) bool { return x.Power == 2 }) && !slices.ContainsFunc(factors, func(x Factor) bool { return f.summed[x.Cell] }) {
+			name, _ := labels.Caption(f.book, cell)
+			b.Rows = append(b.Rows, Row{Name: name, Term: cell, Contribution: Read(f.e, cell), Indirect: true})
+		}
 	}
 }
 
@@ -103,10 +129,11 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 			lines = append(lines, line)
 		}
 	}
-	for line := first - 1; alike(line); line-- {
+	step := stride(summed)
+	for line := first - step; alike(line); line -= step {
 		lines = append(lines, line)
 	}
-	for line := last + 1; alike(line) || stranded(line); line++ {
+	for line := last + step; alike(line) || stranded(line); line += step {
 		lines = append(lines, line)
 	}
 	// Where other roots pick from the same run, it is a list to choose from.
@@ -114,6 +141,23 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 		return nil
 	}
 	return lines
+}
+
+// stride is the distance between inputs that each take the same few lines, and else 1.
+func stride(lines []int) int {
+	if len(lines) < 3 {
+		return 1
+	}
+	step := lines[1] - lines[0]
+	for i := 2; i < len(lines); i++ {
+		if lines[i]-lines[i-1] != step {
+			return 1
+		}
+	}
+	if step < 1 || step > 4 {
+		return 1
+	}
+	return step
 }
 
 // totalLine returns the line of the total where it stands in line with its summands, else 0.

@@ -168,7 +168,23 @@ func (f *finder) followResults(b *Budget) {
 	if best > 0 && expanded == b.Expanded.Cell && (!b.K.Cell.Valid() || k.Cell.Valid()) {
 		b.K = f.figureOf(k)
 	}
+	if !b.Expanded.Cell.Valid() {
+		f.findByPlace(b)
+	}
 	f.findDOF(b)
+}
+
+// findByPlace takes the two cells under u for k and U where the first holds a
+// usual k and the second is worked out from both, however wrongly.
+func (f *finder) findByPlace(b *Budget) {
+	u := b.Combined.Cell
+	k, expanded := Read(f.e, u.Offset(1, 0)), u.Offset(2, 0)
+	if !k.Known || k.Value < 1.95 || k.Value > 3 {
+		return
+	}
+	if reads := f.e.Reads(expanded); len(reads) == 2 && slices.Contains(reads, u) && slices.Contains(reads, k.Cell) && f.dividesByRoots(b) {
+		b.K, b.Expanded = k, Read(f.e, expanded)
+	}
 }
 
 // expands scores how much a product looks like k·u, and returns its k.

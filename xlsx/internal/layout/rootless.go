@@ -4,45 +4,106 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
 )
 
-// rootless reads a total that no root is taken of as a budget's u, where only
-// that explains it: its parts are divided as distributions are, and it is
-// multiplied by a coverage factor. This finds a linear sum or a forgotten root
-// where we cannot read the labels.
+// rootless reads a total that is no root of a sum of squares as a budget's u.
+// That takes two of four signs: its parts are divided as distributions are, they
+// are the lines of a labelled table, it is captioned as u, it is multiplied by
+// a coverage factor. This finds a linear sum or a forgotten root where labels
+// are missing or cannot be read.
 func (f *finder) rootless(cell grid.Ref, text string) *Budget {
-	if !strings.Contains(text, "SUM") || f.taken[cell] {
+	if !mayTotal(text) || f.taken[cell] {
 		return nil
 	}
-	sum := squareSum{e: f.e, steps: new(int)}
 	tree := f.e.Tree(cell)
-	if tree == nil || !isCall(tree, "SUM", "SUMSQ") || !slices.ContainsFunc(tree.Args, isRange) {
+	if tree != nil && isCall(tree, "SQRT") && len(tree.Args) == 1 {
+		tree = tree.Args[0]
+	}
+	if tree == nil || !isOperator(tree, "+") && !(isCall(tree, "SUM", "SUMSQ") && len(tree.Args) > 0) {
 		return nil
 	}
-	b := &Budget{Sheet: cell.Sheet, Combined: Figure{Cell: cell}}
-	if !f.firstPartDivides(tree.Args[0].Area) {
+	caption, kind := labels.Caption(f.book, cell)
+	captioned := kind == vocabulary.Combined && vocabulary.Uncertainty(caption)
+	if !captioned && !f.somePartDivides(tree) {
 		return nil
 	}
+	b := f.totalOf(cell, tree)
+	if b == nil {
+		return nil
+	}
+	b.WorstCase = b.WorstCase || vocabulary.WorstCase(caption)
+	f.followResults(b)
+	signs := 0
+	for _, sign := range []bool{f.dividesByRoots(b) || b.Table != nil && b.Table.Columns[labels.Divisor] > 0, b.Labelled, captioned, b.K.Known} {
+		if sign {
+			signs++
+		}
+	}
+	if signs < 2 {
+		return nil
+	}
+	return b
+}
+
+// mayTotal spares the parsing of formulas that do more than add.
+func mayTotal(text string) bool {
+	return strings.Contains(text, "SUM") || strings.Contains(text, "+") && !strings.ContainsAny(text, "-*/,&")
+}
+
+// totalOf gives a total the rows that it adds up, or returns nil if a root sums them too.
+func (f *finder) totalOf(cell grid.Ref, tree *formula.Node) *Budget {
+	sum := squareSum{e: f.e, steps: new(int)}
 	sum.add(tree, cell, 1, 0)
 	sum.nameSummands()
 	root := &Root{Cell: cell, Summands: sum.summands, Extras: sum.extras}
 	if sum.squares == 0 {
 		f.readAsContributions(root)
+	} else if len(sum.extras) > 0 {
+		return nil
 	}
+	if len(root.Summands) < 2 || slices.ContainsFunc(root.Summands, func(s Summand) bool { return s.Cell == cell || f.belongsToRoot(s.Cell) }) {
+		return nil
+	}
+	b := &Budget{Sheet: cell.Sheet, Combined: Read(f.e, cell)}
 	a, aligned := root.axis()
-	if !aligned || len(root.Summands) < 2 || f.summed[root.Summands[0].Cell] {
-		return nil
+	if !aligned || slices.ContainsFunc(root.Summands, func(s Summand) bool { return !a.holds(s.Cell) }) {
+		for i := range root.Summands {
+			row := f.looseRow(&root.Summands[i])
+			row.Times = 1
+			b.Rows = append(b.Rows, row)
+		}
+		return b
 	}
-	b.Table, b.Combined = f.inferTable(root, a), Read(f.e, cell)
+	b.Table = f.inferTable(root, a)
+	if i := f.tableOf(b.Table, a); i >= 0 {
+		if t := &f.tables[i]; !t.Results.Combined.Valid() && len(f.rootsOf[i]) == 0 && t.Columns[t.Term()] == a.column {
+			b.Table, b.Labelled, b.WorstCase = join(t, b.Table, a.column), true, t.Results.WorstCase
+		}
+	}
 	f.tableRows(b)
-	f.followResults(b)
-	_, divisors := b.Table.Columns[labels.Divisor]
-	if !b.K.Known || !divisors && !f.dividesByRoots(b) {
-		return nil
-	}
 	return b
+}
+
+// belongsToRoot reports whether a root sums a cell, or what the cell is worked out from, as with a column of shares.
+func (f *finder) belongsToRoot(cell grid.Ref) bool {
+	return f.summed[cell] || !f.taken[cell] && slices.ContainsFunc(ProductIn(f.e, cell).Factors, func(x Factor) bool { return f.summed[x.Cell] })
+}
+
+func (f *finder) somePartDivides(tree *formula.Node) bool {
+	looked := 0
+	for n := range Nodes(tree) {
+		if n.Kind != formula.Reference {
+			continue
+		}
+		if looked++; looked <= 6 && f.firstPartDivides(n.Area) {
+			return true
+		}
+	}
+	return false
 }
 
 // firstPartDivides is a quick test that spares most sums a closer look.
@@ -83,4 +144,15 @@ func (f *finder) lacksSquares(root *Root, a axis, table int) bool {
 	}
 	first, last := root.Summands[0].Cell, root.Summands[len(root.Summands)-1].Cell
 	return f.firstPartDivides(grid.Area{Sheet: first.Sheet, Top: first.Row, Left: first.Col, Bottom: last.Row, Right: last.Col})
+}
+
+// squaresVariances reports whether a root squares the cells of a variance column once more.
+func (f *finder) squaresVariances(root *Root, a axis, table int) bool {
+	if table < 0 || f.tables[table].Columns[labels.Variance] != a.column {
+		return false
+	}
+	return !slices.ContainsFunc(root.Summands, func(s Summand) bool {
+		own := ProductIn(f.e, s.Cell).Factors
+		return s.Square.Valid() || len(own) == 0 || own[0].Power != 2
+	})
 }

@@ -29,11 +29,19 @@ func (f *finder) words(cell grid.Ref) string {
 	return vocabulary.Tidy(v.Str)
 }
 
+// symbol is words with the subscripts kept.
+func (f *finder) symbol(cell grid.Ref) string {
+	if cell.Valid() && f.e.Tree(cell) == nil && f.book.Cell(cell) != nil {
+		return vocabulary.Tidy(f.book.Symbol(cell))
+	}
+	return f.words(cell)
+}
+
 func (f *finder) lineRow(t *labels.Table, line int) Row {
 	figure := func(role labels.Role) Figure { return Read(f.e, t.Cell(role, line)) }
 	text := func(role labels.Role) string { return f.words(t.Cell(role, line)) }
 	row := Row{
-		Name: text(labels.Name), Symbol: text(labels.Symbol), Unit: cmp.Or(t.UnitOf(f.book, labels.Width, line), t.UnitOf(f.book, labels.Standard, line)),
+		Name: text(labels.Name), Symbol: f.symbol(t.Cell(labels.Symbol, line)), Unit: cmp.Or(t.UnitOf(f.book, labels.Width, line), t.UnitOf(f.book, labels.Standard, line)),
 		Line: line, Distribution: t.Cell(labels.Distribution, line),
 		Estimate: figure(labels.Estimate), Width: figure(labels.Width),
 		Divisor: figure(labels.Divisor), Weight: figure(labels.Weight),

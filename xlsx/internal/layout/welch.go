@@ -9,8 +9,12 @@ import (
 
 // findDOF completes the degrees of freedom from the formulas that use them.
 func (f *finder) findDOF(b *Budget) {
-	if quantile := Quantile(f.e.Tree(b.K.Cell)); !b.DOF.Cell.Valid() && quantile != nil && len(quantile.Args) == 2 {
-		p := ProductOf(f.e, quantile.Args[1], b.K.Cell)
+	k := b.K.Cell
+	if link := ProductIn(f.e, k).Factors; len(link) == 1 && link[0].Cell.Valid() && Quantile(f.e.Tree(k)) == nil {
+		k = link[0].Cell
+	}
+	if quantile := Quantile(f.e.Tree(k)); !b.DOF.Cell.Valid() && quantile != nil && len(quantile.Args) == 2 {
+		p := ProductOf(f.e, quantile.Args[1], k)
 		if len(p.Factors) == 1 && p.Factors[0].Cell.Valid() && f.reaches(p.Factors[0].Cell, b.Combined.Cell) {
 			b.DOF = Read(f.e, p.Factors[0].Cell)
 		}

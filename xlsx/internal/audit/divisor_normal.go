@@ -1,0 +1,76 @@
+package audit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/vocabulary"
+	"gumsheet/xlsx/lang"
+	"gumsheet/xlsx/report"
+)
+
+var (
+	ignoresK = lang.Text{
+		EN: "{0} is given for k = {1}, but is not divided by it.",
+		DE: "{0} ist für k = {1} angegeben, wird aber nicht dadurch geteilt.",
+	}
+	dividedByCount = lang.Text{
+		EN: "{0} is divided by {1}, the number of readings. The uncertainty of their mean is s/√{1}.",
+		DE: "{0} wird durch {1} geteilt, die Anzahl der Messwerte. Die Unsicherheit ihres Mittelwerts ist s/√{1}.",
+	}
+	meanTwice = lang.Text{
+		EN: "{0} is divided by {1} here, though {2} has divided it by that already.",
+		DE: "{0} wird hier durch {1} geteilt, obwohl das schon in {2} geschieht.",
+	}
+	weightForDivisor = lang.Text{
+		EN: "{0} is divided by {1}, which enlarges it. The column holds divisors, and this looks like a weight.",
+		DE: "{0} wird durch {1} geteilt und dadurch größer. Die Spalte enthält Divisoren; dieser Wert sieht nach einer Gewichtung aus.",
+	}
+)
+
+// checkNormalDivision holds a normal row, which may have almost any divisor, against what else the row says.
+func (c *checker) checkNormalDivision(in *input, d division) {
+	by := in.divisor
+	behind := c.factorsBehind(in.Width.Cell)
+	dividedBy := func(x float64) bool {
+		return slices.ContainsFunc(behind, func(f layout.Factor) bool { return layout.Near(math.Pow(f.Value, -f.Power), x, 0.004) })
+	}
+	k, statesK := vocabulary.StatedK(c.text(in.Distribution))
+	switch {
+	case in.width == 0 || in.Sub != nil || !in.Width.Known:
+	case statesK && k > 1.5 && by == 1 && !dividedBy(k):
+		// The figure may have been divided before it was typed.
+		c.reportNormal(in, d, k, report.Warning, ignoresK, figure(k))
+	case d.inside || d.weight:
+	case by > 4 && by == in.dof()+1:
+		c.reportNormal(in, d, math.Sqrt(by), "", dividedByCount, figure(by))
+	case by > 1.5 && by != 2 && dividedBy(by) && slices.ContainsFunc(behind, isScatter):
+		c.reportNormal(in, d, 1, report.Warning, meanTwice, figure(by), lang.Plain(in.Width.Cell.A1()))
+	case by == 0.5:
+		c.reportNormal(in, d, 2, report.Warning, weightForDivisor, figure(by))
+	}
+}
+
+func (c *checker) reportNormal(in *input, d division, right float64, severity report.Severity, message lang.Text, args ...lang.Text) {
+	f := finding{
+		rule: &divisor, cell: d.cell, message: message, subject: in.Name, severity: severity,
+		args: append([]lang.Text{in.label()}, args...), effect: in.effect(in.entered*in.divisor/right, 0),
+	}
+	if !d.inside && !d.weight {
+		if f.expected, f.fix = right, fmt.Sprintf("%G", right); severity == "" {
+			f.fix = fmt.Sprintf("=SQRT(%G)", in.divisor)
+		}
+	}
+	c.raise(f)
+	if severity == "" {
+		in.divisor = right
+	}
+}
+
+func isScatter(f layout.Factor) bool {
+	return f.Node.Kind == formula.Call && strings.HasPrefix(f.Node.Op, "STDEV")
+}
