@@ -64,7 +64,7 @@ func (s *step) settle(peers []*step) {
 		s.restart()
 	case s.verdict == typedApart && s.hidesFactor(peers):
 		in.scale *= math.Abs(s.target.Value) / s.expected()
-	case s.isTheRule(peers), s.expected() == 0 && s.verdict != departs:
+	case s.isTheRule(peers), s.unread, s.expected() == 0 && s.verdict != departs:
 		s.restart()
 	case s.verdict == independent:
 		s.slip(&inconsistentFormula, ownWay, report.Warning)
@@ -110,7 +110,7 @@ func (s *step) hidesFactor(peers []*step) bool {
 	ratio := math.Abs(s.target.Value) / expected
 	for _, unit := range []float64{1e-9, 1e-6, 1e-3, 1e-2, 1e2, 1e3, 1e6, 1e9} {
 		if math.Abs(ratio/unit-1)*expected*unit <= s.tolerance(expected*unit) {
-			return !slices.ContainsFunc(peers, func(p *step) bool { return p.verdict == follows && p.in.Unit == s.in.Unit && p.expected() != 0 })
+			return s.worded || !slices.ContainsFunc(peers, func(p *step) bool { return p.verdict == follows && p.in.Unit == s.in.Unit && p.expected() != 0 })
 		}
 	}
 	return false

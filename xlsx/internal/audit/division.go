@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -132,6 +133,14 @@ func (c *checker) divisionFromWidth(s *step) division {
 		by = found.value
 	} else if slices.ContainsFunc(s.product.Factors, converts) {
 		return division{}
+	}
+	for _, f := range s.product.Factors {
+		if f.Literal && f.Node.Kind == formula.Literal && f.Value != math.Trunc(f.Value) {
+			d.slack = max(d.slack, layout.LastDigit(f.Value)/2/f.Value)
+		}
+		if f.Literal && s.target.Cell == in.Square.Cell && f.At != s.target.Cell {
+			d.holder = f.At
+		}
 	}
 	by /= math.Pow(1000, math.Floor(math.Log10(by*5)/3))
 	if !(by > 0.9 && by < 13 && by != 10) && !layout.RootDivisor(1/by) {

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -44,6 +45,8 @@ type division struct {
 	// inside is set where the divisor has no cell of its own; cell then holds the quotient.
 	inside bool
 	weight bool
+	// holder is a cell before the variance, such as u², in whose formula the divisor stands.
+	holder grid.Ref
 	// slack is relative.
 	slack float64
 	// probable is set where the divisor may stand elsewhere, out of our sight.
@@ -125,8 +128,8 @@ func (c *checker) divisorFinding(in *input, d division, right float64) finding {
 	switch {
 	case !d.inside:
 		f.cell, f.fix, f.expected = c.tableEntry(in, d.cell), fix, should
-	case in.Summand != nil && d.cell == in.Summand.Holder:
-		f.effect = in.effect(in.entered*in.divisor/right, 0)
+	case d.holder.Valid(), in.Summand != nil && d.cell == in.Summand.Holder:
+		f.cell, f.effect = cmp.Or(d.holder, d.cell), in.effect(in.entered*in.divisor/right, 0)
 		return f
 	case d.cell == in.Square.Cell:
 		f.expected = in.Square.Value * math.Pow(in.divisor/right, 2)

@@ -164,3 +164,42 @@ func TestResultThatNoLabelNames(t *testing.T) {
 		trySlips(t, edited(cells, "A1", "", "B1", "", "B2", "R = V*I^-1", "B3", "Value").Cells, "E6", 0.05, wrong)
 	})
 }
+
+func TestVariancesBeforeCoefficients(t *testing.T) {
+	cells := lines(
+		[]string{"Source", "a", "Distribution", "u²", "c", "c²·u²"},
+		[]string{"Reference", "0.8", "normal", "=(B#/2)^2", "1", "=D#*E#^2"},
+		[]string{"Drift", "0.6", "rectangular", "=B#^2/3", "1", "=D#*E#^2"},
+		[]string{"Temperature", "1.2", "triangular", "=B#^2/6", "0.5", "=D#*E#^2"},
+		[]string{"Combined standard uncertainty", "", "", "", "", "=SQRT(SUM(F2:F4))"},
+	)
+	trySlips(t, cells, "F5", math.Sqrt(0.34), []slip{{"divisor", list("D3", "=B3^2/6"), list("error divisor S!D3")}})
+}
+
+func TestWeightRoundedInFormula(t *testing.T) {
+	cells := lines(
+		[]string{"Source", "Half-width", "Distribution", "Standard uncertainty"},
+		[]string{"Reference", "0.8", "normal", "=B#/2"},
+		[]string{"Drift", "0.6", "rectangular", "=B#*0.6"},
+		[]string{"Combined standard uncertainty", "", "", "=SQRT(SUMSQ(D2:D3))"},
+	)
+	trySlips(t, cells, "D4", math.Sqrt(0.28), []slip{{"cut, not rounded", list("D3", "=B3*0.5"), list("error divisor S!D3")}})
+}
+
+func TestTypedBudgetWithSecondLinesAndUnits(t *testing.T) {
+	out := check(t, edited(lines(
+		[]string{"Source", "Standard uncertainty", "Distribution", "Sensitivity coefficient", "Contribution"},
+		[]string{"Reference", "30 nm", "normal", "1", "30 nm"},
+		[]string{"certificate 12", "", "k = 2"},
+		[]string{"Drift", "40 nm", "rectangular", "1", "40 nm"},
+		[]string{"Temperature", "0.2 °C", "rectangular", "-600 nm/°C", "-120 nm"},
+		[]string{"Combined standard uncertainty", "", "", "", "130 nm"},
+	)))
+	expect(t, out)
+	expectU(t, out, "E6", 130, 1e-9)
+}
+
+func TestShortListOfUncertainties(t *testing.T) {
+	cells := lines([]string{"u1", "3"}, []string{"u2", "4"}, []string{"u3", "12"}, []string{"uc", "=SQRT(B1^2+B2^2+B3^2)"})
+	trySlips(t, cells, "B4", 13, []slip{{"last left out", list("B4", "=SQRT(B1^2+B2^2)"), list("error omitted-input S!B4")}})
+}

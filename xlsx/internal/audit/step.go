@@ -3,6 +3,8 @@ package audit
 import (
 	"math"
 	"slices"
+	"strings"
+	"unicode"
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
@@ -39,6 +41,8 @@ type step struct {
 	verdict verdict
 	// factor is what the target has beyond the product of its sources.
 	factor float64
+	// worded is set where the target is text such as "12 nm", and unread where the coefficient is text that gives no number.
+	worded, unread bool
 	// rule and message are set for a mistake.
 	rule     *Rule
 	message  lang.Text
@@ -77,7 +81,8 @@ func (c *checker) newStep(in *input, st stage, sources []source) *step {
 	case s.agrees() && !slices.ContainsFunc(sources, s.strays):
 		s.verdict = follows
 	case s.target.Typed:
-		s.verdict = typedApart
+		s.verdict, s.worded = typedApart, strings.ContainsFunc(c.text(s.target.Cell), unicode.IsLetter)
+		s.unread = st != standardStage && !in.Sensitivity.Known && c.text(in.Sensitivity.Cell) != ""
 	default:
 		s.judgeFormula(c)
 	}

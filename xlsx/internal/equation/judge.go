@@ -33,6 +33,8 @@ type judgedRow struct {
 	unitKnown bool
 	// relative is set where u(x) may be a fraction of the estimate.
 	relative bool
+	// saidRelative is set where a formula or a header says that it is.
+	saidRelative bool
 	// stated is set where the row has a coefficient of its own to check.
 	stated bool
 	// like and unlike compare the dimension of u(x) with that of the result, if both are known.
@@ -57,7 +59,8 @@ func (f *Finder) newJudge(b *layout.Budget, rows []Row) *judge {
 		own, err := unit.Parse(row.Unit)
 		r.unitKnown = err == nil
 		divided := row.Raw.Valid() && layout.ProductIn(f.e, row.Raw).Power(row.Estimate.Cell) == -1
-		r.relative = divided || own.Dimensionless() || f.headedRelative(b, row.Raw)
+		r.saidRelative = divided || f.headedRelative(b, row.Raw)
+		r.relative = r.saidRelative || own.Dimensionless()
 		r.stated = row.Weighted || divided || !layout.PowerOfTen(row.Coefficient)
 		if r.unitKnown {
 			r.addSteps(own, f.estimateUnit(b, row), units)

@@ -34,6 +34,11 @@ func (r *judgedRow) match(b *Binding, input int, derivative float64) Match {
 			m.Verdict, m.Right = Taken, math.Copysign(r.Coefficient, derivative)
 		} else {
 			m.Verdict = Differs
+			plain := b.scale * derivative
+			if !r.unitKnown && !r.saidRelative && (b.exactUnits || math.Abs(math.Log10(math.Abs(r.Coefficient/plain))) <= 1.5) {
+				// Any unit may excuse a coefficient, but none is there to mend it by.
+				m.Right = plain
+			}
 		}
 	}
 	return m

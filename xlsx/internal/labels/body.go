@@ -189,6 +189,8 @@ func (e entry) closes(usual entry) bool {
 		return false
 	case e.filled == 0 && !e.shape && (e.kind == vocabulary.Value || e.kind == vocabulary.Total):
 		return usual.sized == 0 && e.kind == vocabulary.Total // else a section's heading
+	case e.filled == 0 && e.kind == vocabulary.K:
+		return false // "k = 2" or the unit K, on an input's second line
 	case e.steps && e.resembles(usual), e.shape && e.count() >= usual.count():
 		return false
 	case e.kind == vocabulary.Combined || e.kind == vocabulary.Total || e.kind == vocabulary.SumOfSquares || e.kind == vocabulary.Subtotal:

@@ -8,6 +8,7 @@ import (
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
 )
 
 // addUnsummed adds the lines that belong to a budget but are no summands of
@@ -33,6 +34,9 @@ func (f *finder) addUnsummed(b *Budget, a axis) {
 		}
 		if !row.Term.Valid() || f.isSpare(&row) || f.isResult(b, row.Term) || f.followsTotal(b, a, &row) {
 			continue
+		}
+		if len(b.Table.Places) > 0 && !a.holds(row.Term) && f.summed[b.Root.Cell] {
+			continue // types A and B have a column each, and this root sums the other
 		}
 		if used == nil {
 			used = f.cone(b.Root.Cell, 5)
@@ -116,7 +120,7 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 	// Where each input has a formula of its own, only its place shows that it belongs:
 	// it stands in the run of numbers that the total closes, and nothing else uses it.
 	end := f.totalLine(b.Root, a)
-	closed := len(summed) > 2 && !b.Labelled && end > last && end-first <= 2*len(summed)+1
+	closed := !b.Labelled && end > last && end-first <= 2*len(summed)+1 && (len(summed) > 2 || f.captionedCombined(b.Root.Cell))
 	stranded := func(line int) bool {
 		cell := a.cell(line, a.column)
 		v := f.e.Value(cell)
@@ -141,6 +145,11 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 		return nil
 	}
 	return lines
+}
+
+func (f *finder) captionedCombined(cell grid.Ref) bool {
+	_, kind := labels.Caption(f.book, cell)
+	return kind == vocabulary.Combined
 }
 
 // stride is the distance between inputs that each take the same few lines, and else 1.

@@ -174,15 +174,18 @@ func (f *finder) followResults(b *Budget) {
 	f.findDOF(b)
 }
 
-// findByPlace takes the two cells under u for k and U where the first holds a
-// usual k and the second is worked out from both, however wrongly.
+// findByPlace looks for U under u where no formula multiplies u by a k. It is
+// captioned as U, or follows a usual k and is worked out from both, however wrongly.
 func (f *finder) findByPlace(b *Budget) {
 	u := b.Combined.Cell
 	k, expanded := Read(f.e, u.Offset(1, 0)), u.Offset(2, 0)
 	if !k.Known || k.Value < 1.95 || k.Value > 3 {
 		return
 	}
-	if reads := f.e.Reads(expanded); len(reads) == 2 && slices.Contains(reads, u) && slices.Contains(reads, k.Cell) && f.dividesByRoots(b) {
+	reads := f.e.Reads(expanded)
+	fromBoth := len(reads) == 2 && slices.Contains(reads, u) && slices.Contains(reads, k.Cell) && f.dividesByRoots(b)
+	_, first := labels.Caption(f.book, k.Cell)
+	if _, second := labels.Caption(f.book, expanded); fromBoth || first == vocabulary.K && second == vocabulary.Expanded {
 		b.K, b.Expanded = k, Read(f.e, expanded)
 	}
 }

@@ -139,7 +139,8 @@ func (s *squareSum) addInner(p Product, i int, listed bool, weight float64, dept
 		only := &inner.summands[0]
 		only.Square, only.Holder = f.Cell, f.At
 		if v := number(s.e.Value(f.Cell)); !math.IsNaN(v) {
-			only.Size = math.Sqrt(math.Abs(v))
+			// The cell's value has its own factors in it, such as a c².
+			only.Size, only.Weight = math.Sqrt(math.Abs(v)), weight
 		}
 	case f.Cell.Valid() && listed && !inner.listed:
 		// One line of a variance column that adds up several squares is one input.

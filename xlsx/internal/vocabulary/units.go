@@ -28,7 +28,7 @@ func IsUnit(text string) bool {
 		return false
 	}
 	text = strings.TrimSpace(text)
-	if text == "" || text[0] >= '0' && text[0] <= '9' && !strings.HasPrefix(text, "1/") {
+	if unsigned := strings.TrimPrefix(text, "-"); unsigned == "" || unsigned[0] >= '0' && unsigned[0] <= '9' && !strings.HasPrefix(text, "1/") {
 		return false
 	}
 	found := false
