@@ -34,7 +34,10 @@ func RoundTo(value, expanded float64, decimals int) Rounded {
 	if rounded < steps*(1-MaxRoundingLoss)*(1-1e-12) {
 		rounded++
 	}
-	return Rounded{shift(math.Round(shift(value, decimals)), -decimals), shift(rounded, -decimals), decimals}
+	if scaled := shift(value, decimals); finite(scaled) {
+		value = shift(math.Round(scaled), -decimals)
+	}
+	return Rounded{value, shift(rounded, -decimals), decimals}
 }
 
 // Decimals is the number of decimals at which x shows that many significant
@@ -52,8 +55,12 @@ func Decimals(x float64, digits int) int {
 func (r Result) Rounded() Rounded { return Round(r.Value, r.Expanded) }
 
 // Text returns the value and U with a decimal point and their trailing zeros.
+// One that is not finite is "".
 func (r Rounded) Text() (value, expanded string) {
 	format := func(x float64) string {
+		if !finite(x) {
+			return ""
+		}
 		if x == 0 {
 			x = 0 // not −0
 		}

@@ -1,9 +1,14 @@
 package model
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // The loops in this file are written out for each common operation, since a
-// call or a branch for each trial would cost more than the arithmetic.
+// call or a branch for each trial would cost more than the arithmetic. Those
+// of gonum take two trials in one instruction.
 
 func unaryBlock(op Op, out, a []float64) {
 	out = out[:len(a)]
@@ -48,21 +53,25 @@ func twoColumns(op Op, out, a, b []float64) {
 	a, b = a[:len(out)], b[:len(out)]
 	switch op {
 	case Add:
-		for t := range out {
-			out[t] = a[t] + b[t]
-		}
+		floats.AddTo(out, a, b)
 	case Sub:
-		for t := range out {
-			out[t] = a[t] - b[t]
-		}
+		floats.SubTo(out, a, b)
 	case Mul:
-		for t := range out {
-			out[t] = a[t] * b[t]
-		}
+		multiply(out, a, b)
 	case Div:
-		for t := range out {
-			out[t] = a[t] / b[t]
-		}
+		floats.DivTo(out, a, b)
+	}
+}
+
+// multiply takes four trials a turn, since the loop would cost as much as the product.
+func multiply(out, a, b []float64) {
+	t := 0
+	for ; t+4 <= len(out); t += 4 {
+		z, x, y := out[t:t+4:t+4], a[t:t+4:t+4], b[t:t+4:t+4]
+		z[0], z[1], z[2], z[3] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3]
+	}
+	for ; t < len(out); t++ {
+		out[t] = a[t] * b[t]
 	}
 }
 
@@ -92,9 +101,7 @@ func numberAndColumn(op Op, out []float64, k float64, b []float64) {
 			out[t] = k - x
 		}
 	case Mul:
-		for t, x := range b {
-			out[t] = k * x
-		}
+		floats.ScaleTo(out, k, b)
 	case Div:
 		for t, x := range b {
 			out[t] = k / x

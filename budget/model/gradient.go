@@ -56,6 +56,35 @@ func (m *Model) Curvature(x []float64, covariance func(i, j int) float64) Curvat
 	if len(curved) == 0 {
 		return c
 	}
+	key := slices.Clone(x)
+	for a, i := range curved {
+		key = append(key, float64(i))
+		for _, j := range curved[:a+1] {
+			key = append(key, covariance(i, j))
+		}
+	}
+	last := m.curvature.Load()
+	if last == nil || !slices.Equal(last.key, key) {
+		last = &keptCurvature{key, m.deriveCurvature(c, x, curved, covariance)}
+		m.curvature.Store(last)
+	}
+	c = Curvature{slices.Clone(last.Second), slices.Clone(last.Third)}
+	for _, i := range curved {
+		c.Second[i] = slices.Clone(c.Second[i])
+	}
+	return c
+}
+
+// keptCurvature spares a Monte Carlo run the derivatives that the law of propagation has just worked out.
+type keptCurvature struct {
+	// key holds the point and the covariances.
+	key []float64
+	Curvature
+}
+
+// deriveCurvature fills in c, which is all zeros.
+func (m *Model) deriveCurvature(c Curvature, x []float64, curved []int, covariance func(i, j int) float64) Curvature {
+	n := len(m.symbols)
 	g, root := m.graph()
 	firstDerived := len(g.nodes)
 	second, third, ok := g.deriveHigher(root, curved, covariance)

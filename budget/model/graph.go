@@ -36,16 +36,23 @@ type nodeKey struct {
 // Graph builds a model from operations. It folds constants, drops what changes
 // nothing and shares equal expressions. It is not safe for concurrent use.
 type Graph struct {
-	symbols     []string
-	inputs      map[string]Node
-	nodes       []node
+	symbols []string
+	inputs  map[string]Node
+	nodes   []node
+	// plain finds the nodes of one or two arguments, which are most, by a word; known finds the others.
+	plain       map[uint64]Node
 	known       map[nodeKey]Node
 	derivatives map[derivativeKey]Node
+	// spare is room for the arguments of the next nodes.
+	spare []Node
+	// seen holds, for each node, the number of the last search that came by.
+	seen     []int32
+	searches int32
 }
 
 // NewGraph returns a graph whose first inputs are the given symbols, in this order.
 func NewGraph(symbols ...string) *Graph {
-	g := &Graph{inputs: map[string]Node{}, known: map[nodeKey]Node{}}
+	g := &Graph{inputs: map[string]Node{}, plain: map[uint64]Node{}, known: map[nodeKey]Node{}}
 	g.Const(0)
 	g.Const(1)
 	for _, symbol := range symbols {
@@ -183,14 +190,15 @@ func (g *Graph) Model(name string, root Node) *Model {
 // node for which stop holds. It does not recurse, since a sheet's chain of
 // formulas can be very long.
 func (g *Graph) reach(root Node, stop func(Node) bool) []Node {
-	seen := map[Node]bool{root: true}
+	g.searches++
+	g.seen = append(g.seen, make([]int32, len(g.nodes)-len(g.seen))...)
 	order := []Node{root}
 	for i := 0; i < len(order); i++ {
 		for _, arg := range g.nodes[order[i]].args {
-			if !seen[arg] && (stop == nil || !stop(arg)) {
-				seen[arg] = true
+			if g.seen[arg] != g.searches && (stop == nil || !stop(arg)) {
 				order = append(order, arg)
 			}
+			g.seen[arg] = g.searches
 		}
 	}
 	slices.Sort(order)
@@ -211,6 +219,11 @@ func (g *Graph) constants(args []Node) ([]float64, bool) {
 }
 
 func (g *Graph) intern(n node) Node {
+	const nodeBits = 28
+	if (n.op.unary() || n.op.binary()) && len(g.nodes) < 1<<nodeBits {
+		key := (uint64(n.op)<<nodeBits|uint64(n.args[0]))<<nodeBits | uint64(n.args[len(n.args)-1])
+		return findOrAdd(g, g.plain, key, n)
+	}
 	key := nodeKey{op: n.op, bits: math.Float64bits(n.value) + uint64(n.index), function: n.function}
 	var more []byte
 	for i, arg := range n.args {
@@ -224,12 +237,23 @@ func (g *Graph) intern(n node) Node {
 		}
 	}
 	key.more = string(more)
-	id, ok := g.known[key]
-	if !ok {
-		id = Node(len(g.nodes))
-		n.args = slices.Clone(n.args)
-		g.nodes = append(g.nodes, n)
-		g.known[key] = id
+	return findOrAdd(g, g.known, key, n)
+}
+
+func findOrAdd[K comparable](g *Graph, known map[K]Node, key K, n node) Node {
+	id, ok := known[key]
+	if ok {
+		return id
 	}
-	return id
+	if len(g.spare) < len(n.args) {
+		g.spare = make([]Node, len(n.args)+min(len(g.nodes), 1024))
+	}
+	count := copy(g.spare, n.args)
+	n.args, g.spare = g.spare[:count:count], g.spare[count:]
+	if len(g.nodes) == cap(g.nodes) {
+		// append would grow a long slice by only a quarter, and copy it four times as often.
+		g.nodes = slices.Grow(g.nodes, len(g.nodes))
+	}
+	known[key], g.nodes = Node(len(g.nodes)), append(g.nodes, n)
+	return Node(len(g.nodes) - 1)
 }

@@ -7,6 +7,7 @@ package model
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 )
 
 // Model is a function of named inputs. It never changes, and is safe for
@@ -16,6 +17,8 @@ type Model struct {
 	symbols []string
 	// nodes holds only what the result rests on; the result is the last.
 	nodes []node
+
+	curvature atomic.Pointer[keptCurvature]
 }
 
 // Name is the symbol of the result.

@@ -36,8 +36,11 @@ var wholeZiggurats [100]struct {
 // normalDOF is where t and normal differ by less than any run could show.
 const normalDOF = 1e6
 
+// leastDOF is where most draws overflow already; far below it the tables cannot be worked out.
+const leastDOF = 1e-3
+
 func studentZiggurat(dof float64) *ziggurat {
-	switch {
+	switch dof = max(dof, leastDOF); {
 	case dof > normalDOF:
 		return normalZiggurat()
 	case dof != math.Trunc(dof) || int(dof) >= len(wholeZiggurats):

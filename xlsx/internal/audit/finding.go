@@ -97,7 +97,14 @@ func show(v grid.Value) lang.Text {
 }
 
 // figure writes a number with the digits that a budget needs.
-func figure(x float64) lang.Text { return lang.Number(x, 4) }
+func figure(x float64) lang.Text { return number(x, 4) }
+
+func number(x float64, digits int) lang.Text {
+	if math.IsNaN(x) {
+		return lang.Plain("?") // an error in the sheet hides it
+	}
+	return lang.Number(x, digits)
+}
 
 // quoted sets a user's words apart from ours, and keeps them short.
 func quoted(s string) lang.Text {

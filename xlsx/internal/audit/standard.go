@@ -120,7 +120,7 @@ func (c *checker) namedStandard(in *input, alike []*labels.ReferenceStandard) *l
 }
 
 func measure(x float64, digits int, unit string) lang.Text {
-	return lang.Join(" ", lang.Number(x, digits), lang.Plain(unit))
+	return lang.Join(" ", number(x, digits), lang.Plain(unit))
 }
 
 func nominal(s *labels.ReferenceStandard) lang.Text {

@@ -118,11 +118,11 @@ func (e *Engine) callNoise(n *Node, x float64, at grid.Ref, depth int) float64 {
 			args = n.Args[2:]
 		}
 	}
-	var absolute, relative float64
+	absolute, relative, product := 0.0, 0.0, 1.0
 	for _, arg := range args {
 		a, da := e.noise(arg, at, depth)
 		if absolute += da; a != 0 {
-			relative = max(relative, min(da/math.Abs(a), 1))
+			relative, product = max(relative, min(da/math.Abs(a), 1)), product*math.Abs(a)
 		}
 	}
 	switch n.Op {
@@ -133,6 +133,11 @@ func (e *Engine) callNoise(n *Node, x float64, at grid.Ref, depth int) float64 {
 	case "IF", "IFERROR", "ABS", "SUM", "AVERAGE", "MIN", "MAX", "MEDIAN", "MOD", "SIN", "COS", "TAN", "AVEDEV",
 		"STDEV", "STDEV.S", "STDEVP", "STDEV.P", "STDEVA", "STDEVPA":
 		return absolute
+	case "COVAR", "COVARIANCE.P", "COVARIANCE.S", "SUMPRODUCT":
+		// The products may cancel, but their noise does not.
+		return relative * max(product, math.Abs(x))
+	case "CORREL", "PEARSON":
+		return relative
 	case "INTERCEPT", "FORECAST", "FORECAST.LINEAR", "TREND", "STEYX", "LINEST", "SLOPE":
 		// Extrapolation magnifies the noise of the data.
 		return 100 * absolute
