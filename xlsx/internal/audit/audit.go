@@ -61,6 +61,8 @@ type checker struct {
 	// origins remembers where each result's error arises, and effects what each mended value does.
 	origins map[grid.Ref][]grid.Ref
 	effects map[mendedValue]effect
+	// searched holds the failing cells that a search for origins has passed.
+	searched map[grid.Ref]bool
 	// supposed is the work that has gone into recalculating with mended cells.
 	supposed int
 	// trials is the number of Monte Carlo trials for each budget.
@@ -72,7 +74,7 @@ type checker struct {
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
 	c := &checker{
-		ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e), budgetSheets: map[int]bool{},
+		ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e), budgetSheets: map[int]bool{}, searched: map[grid.Ref]bool{},
 		raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}, origins: map[grid.Ref][]grid.Ref{}, effects: map[mendedValue]effect{},
 	}
 	found, err := c.find()

@@ -47,10 +47,41 @@ func (c *checker) errorOrigins(result grid.Ref) []grid.Ref {
 	if !result.Valid() || !fails(result) {
 		return nil
 	}
-	if _, known := c.origins[result]; !known {
-		c.origins[result] = slices.Clone(slices.DeleteFunc(c.upstream(result, fails), c.reading(fails)))
+	if origins, known := c.origins[result]; known {
+		return origins
 	}
+	search := func(from grid.Ref, follow func(grid.Ref) bool) []grid.Ref {
+		return slices.Clone(slices.DeleteFunc(c.upstream(from, follow), c.reading(fails)))
+	}
+	// Where the way joins that of an earlier result, all that come by there share one search.
+	var joints []grid.Ref
+	origins := search(result, func(cell grid.Ref) bool {
+		if c.searched[cell] {
+			joints = append(joints, cell)
+			return false
+		}
+		if fails(cell) {
+			c.searched[cell] = true
+		}
+		return c.searched[cell]
+	})
+	for _, joint := range joints {
+		if _, known := c.origins[joint]; !known {
+			c.origins[joint] = search(joint, fails)
+		}
+		origins = append(origins, c.origins[joint]...)
+	}
+	c.origins[result], c.searched[result] = distinct(origins), true
 	return c.origins[result]
+}
+
+func distinct(cells []grid.Ref) []grid.Ref {
+	seen := map[grid.Ref]bool{}
+	return slices.DeleteFunc(cells, func(cell grid.Ref) bool {
+		again := seen[cell]
+		seen[cell] = true
+		return again
+	})
 }
 
 func checkErrors(c *checker, a *account) {
