@@ -88,3 +88,20 @@ func TestCallsAreDerivedNumerically(t *testing.T) {
 		}
 	}
 }
+
+func TestACallAtTheEdgeOfAStepHasTheSlopeOfItsOwnSide(t *testing.T) {
+	for name, c := range map[string]struct {
+		f    func(x float64) float64
+		want float64
+	}{
+		"step below": {func(x float64) float64 { return math.Floor(x) + 3*x }, 3},
+		"step above": {math.Ceil, 0},
+		"minimum":    {func(x float64) float64 { return (x - 2) * (x - 2) }, 0},
+	} {
+		g := NewGraph()
+		m := g.Model("y", g.Call("F", func(args []float64) float64 { return c.f(args[0]) }, g.Input("x")))
+		if got := m.Derivative("x").Eval([]float64{2}); math.Abs(got-c.want) > 1e-9 {
+			t.Errorf("%s: got %v, want %v", name, got, c.want)
+		}
+	}
+}

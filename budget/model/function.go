@@ -32,9 +32,31 @@ func (f *function) partial(argument int) *function {
 				steps[i] = step
 			}
 		}
+		if i := d.by[0]; len(d.by) == 1 {
+			return slope(d.base.eval, slices.Clone(args), i, steps[i])
+		}
 		return quotient(d.base.eval, slices.Clone(args), steps, d.by)
 	}
 	return d
+}
+
+// slope is a central difference or, at the edge of a step such as a lookup
+// makes, the difference on the side to which the point itself belongs.
+func slope(f func([]float64) float64, args []float64, i int, h float64) float64 {
+	x := args[i]
+	at := func(dx float64) float64 { args[i] = x + dx; return f(args) }
+	here, above, below := at(0), at(h), at(-h)
+	// A step, unlike a slope, is as high across half the distance.
+	jumps := func(change, other, half float64) bool {
+		return math.Abs(change) > 10*math.Abs(other) && math.Abs(at(half)-here) > 0.9*math.Abs(change)
+	}
+	switch {
+	case jumps(above-here, below-here, h/2):
+		return (here - below) / h
+	case jumps(below-here, above-here, -h/2):
+		return (above - here) / h
+	}
+	return (above - below) / (2 * h)
 }
 
 // quotient nests one central difference for each element of by.
