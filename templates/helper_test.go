@@ -17,7 +17,7 @@ var languages = []lang.Language{lang.English, lang.German}
 
 // request makes a request from CSV text and arguments: "key=value" sets a key, and "y = …" is an equation.
 func request(template, csv string, args ...string) templates.Request {
-	r := templates.Request{Template: template}
+	r := templates.Request{Template: template, Language: lang.English}
 	if csv != "" {
 		r.Data = []templates.File{{Name: "in.csv", Content: []byte(csv)}}
 	}

@@ -65,7 +65,7 @@ func caliperEdits(t *testing.T) []edit {
 	for cell, value := range map[string]float64{"Normale!B9": 30.5, "Normale!C9": 30.4996, "Normale!E9": 0.3, "Normale!F9": 2e-6, "Normale!G9": 3, "Messwerte!B5": 30.5} {
 		block.set(cell, value)
 	}
-	blank := build(t, templates.Request{Template: "caliper", Blank: true})
+	blank := build(t, templates.Request{Template: "caliper", Language: lang.English, Blank: true})
 	for cell, value := range map[string]float64{
 		"Standards!B6": 30, "Standards!C6": 30.0002, "Standards!E6": 0.1, "Standards!G6": 2, "Readings!C5": 30, "Readings!C6": 30.01, "Readings!C8": 30.012,
 	} {

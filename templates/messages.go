@@ -11,6 +11,10 @@ var (
 		EN: "{0} has a model of its own; --model and --correlations go with the template budget",
 		DE: "{0} hat ein eigenes Modell; --model und --correlations gehören zur Vorlage budget",
 	}
+	msgExampleData = lang.Text{
+		EN: "no data were given, so the measured values are the worked example's; give your own, or ask for --blank",
+		DE: "ohne Daten stehen in der Mappe die Messwerte des Beispiels; geben Sie eigene an, oder --blank",
+	}
 	msgNoInstrument  = lang.Text{EN: "{0} is not an instrument, and has no instrument file", DE: "{0} ist kein Messgerät und hat keine Gerätedatei"}
 	msgBlankWithData = lang.Text{EN: "a blank workbook takes no data; leave out --blank or --data", DE: "eine leere Arbeitsmappe nimmt keine Daten; lassen Sie --blank oder --data weg"}
 	msgOneDataFile   = lang.Text{EN: "{0} takes one data table", DE: "{0} nimmt nur eine Datentabelle"}

@@ -89,7 +89,7 @@ func (o *order) read(file File) error {
 		}
 		o.notes = append(o.notes, lang.Explain(cell.Fault(msgColumnIgnored.With(cell.Quoted()))))
 	}
-	o.tables = append(o.tables, table)
+	o.tables, o.notes = append(o.tables, table), append(o.notes, table.Notes...)
 	return nil
 }
 
@@ -98,7 +98,7 @@ func (o *order) columns() []data.Column {
 	columns := slices.Clone(o.template.Columns)
 	for _, k := range o.template.Keys {
 		if !o.isColumn(k.Name) {
-			columns = append(columns, data.Column{Name: k.Name, Text: k.Kind == spec.Text})
+			columns = append(columns, data.Column{Name: k.Name, Also: k.Also, Text: k.Kind == spec.Text})
 		}
 	}
 	return append(columns, data.Column{Name: "file", Text: true})
@@ -119,13 +119,24 @@ func (o *order) keyNames() []string {
 func (o *order) set(key, value data.Cell) error {
 	i := data.Match(key.Text, o.keyNames())
 	if i < 0 {
+		i = slices.IndexFunc(o.template.Keys, func(k spec.Key) bool { return data.Match(key.Text, k.Also) >= 0 })
+	}
+	if i < 0 {
 		return key.Fault(o.unknownKey(key.Text))
 	}
+	name := o.template.Keys[i].Name
 	// Taking one for the other would be wrong by the factor k.
-	if name := o.template.Keys[i].Name; name != key.Text && strings.EqualFold(name, "u") && strings.EqualFold(key.Text, "u") {
+	if name != key.Text && strings.EqualFold(name, "u") && strings.EqualFold(key.Text, "u") {
 		return key.Fault(msgMisspeltKey.With(key.Quoted(), data.Quote(name)))
 	}
-	o.typed[o.template.Keys[i].Name] = value
+	// In DKD-R 4-4, S₁ and S₂ are ranges, and s₁ and s₂ standard deviations.
+	if meant, ok := map[string]string{"s1": "s_on", "s2": "s_beside"}[key.Text]; ok && slices.Contains(o.keyNames(), meant) {
+		return key.Fault(msgMisspeltKey.With(key.Quoted(), data.Quote(meant)))
+	}
+	if earlier := o.typed[name]; o.template.Keys[i].Kind == spec.List && earlier.Line == value.Line && !earlier.Empty() && !value.Empty() {
+		value = value.After(earlier)
+	}
+	o.typed[name] = value
 	return nil
 }
 
@@ -179,6 +190,9 @@ func (o *order) fillExample(job *spec.Job) (err error) {
 	}
 	example := o.template.Example
 	job.IsExample, job.Models = true, example.Models
+	if len(o.typed) > 0 {
+		job.Note(msgExampleData)
+	}
 	if text := example.Data.In(o.Language); text != "" {
 		if job.Table, err = data.Read("example", []byte(text), o.columns()); err != nil {
 			return err

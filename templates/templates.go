@@ -55,9 +55,10 @@ type Request struct {
 	// Template names a built-in template, unless Instrument holds a lab's own instrument file.
 	Template   string
 	Instrument *File
-	Language   lang.Language
-	Blank      bool
-	Settings   []Setting
+	// Language is English if empty, but the caliper then keeps the tabs Messproblem, Modellgleichung and Normale.
+	Language lang.Language
+	Blank    bool
+	Settings []Setting
 	// Data are CSV or xlsx files. Only instruments take more than one.
 	Data []File
 	// Models are equations such as "y = a*b"; Correlations has the columns a, b and r.

@@ -103,6 +103,9 @@ func (c *console) newWorkbooks(cmd *cli.Context) error {
 
 func (c *console) newRequest(cmd *cli.Context) (r templates.Request, err error) {
 	r = templates.Request{Template: cmd.Args().First(), Language: c.language, Blank: cmd.Bool("blank"), Models: cmd.StringSlice("model")}
+	if c.language == lang.English {
+		r.Language = c.chosen
+	}
 	for _, setting := range cmd.StringSlice("set") {
 		key, value, ok := strings.Cut(setting, "=")
 		if !ok {

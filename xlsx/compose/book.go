@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/klauspost/compress/flate"
+
+	"gumsheet/xlsx/internal/seal"
 )
 
 // Book is a workbook under construction. Its fields become the document's properties.
@@ -47,6 +49,19 @@ func (b *Book) Name(name, formula string) {
 // Mark defines a hidden name, by which a program can know the workbook again.
 func (b *Book) Mark(name, formula string) {
 	b.names = append(b.names, definedName{name: name, formula: fileSyntax(formula), hidden: true})
+}
+
+func (b *Book) seals() []definedName {
+	var names []definedName
+	for ref, c := range b.formulas() {
+		if !c.sealed {
+			continue
+		}
+		if name, definition, ok := seal.Make(len(names)+1, quoteSheet(b.sheets[ref.Sheet].name), ref.A1(), c.formula); ok {
+			names = append(names, definedName{name: name, formula: definition, hidden: true})
+		}
+	}
+	return names
 }
 
 // Write writes the workbook. Each formula gets its value stored, and each chart

@@ -16,6 +16,7 @@ type Cell struct {
 	look    look
 	span    int
 	link    link
+	sealed  bool
 }
 
 // link leads to a place in this workbook or, where file is set, in another.
@@ -80,6 +81,9 @@ func (c Cell) Center() Cell { c.look.align = "center"; return c }
 
 // Right aligns the cell.
 func (c Cell) Right() Cell { c.look.align = "right"; return c }
+
+// Sealed keeps a second copy of the cell's formula, if it has one, so that a check can tell when it was typed over.
+func (c Cell) Sealed() Cell { c.sealed = true; return c }
 
 // Span merges the cell across so many columns.
 func (c Cell) Span(columns int) Cell { c.span = columns; return c }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -58,7 +59,7 @@ func (r *renderer) addSheets(b *Book) error {
 
 func (r *renderer) addNames(b *Book) error {
 	taken := map[string]bool{}
-	for i, n := range b.names {
+	for i, n := range slices.Concat(b.names, b.seals()) {
 		// excelize lets both pass; Excel then offers to repair the file.
 		key := strings.ToUpper(n.sheet + "!" + n.name)
 		if taken[key] || cellAddress().MatchString(strings.ToUpper(n.name)) {

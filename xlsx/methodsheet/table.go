@@ -13,7 +13,14 @@ import (
 // roomApart is the number of rows that the formulas take from a table on its own sheet.
 const roomApart = 100_000
 
+// A table of more than maxPrinted rows is printed only as far as printedRows.
+const maxPrinted, printedRows = 300, 30
+
 var (
+	notePrinted = lang.Text{
+		EN: "Only the first {0} rows are printed. To print all, clear the print area.",
+		DE: "Gedruckt werden nur die ersten {0} Zeilen. Für alle den Druckbereich aufheben.",
+	}
 	noteMoreRows = lang.Text{
 		EN: "For more rows, unprotect the sheet (there is no password), copy an empty row and insert it above the last one.",
 		DE: "Für weitere Zeilen den Blattschutz aufheben (ohne Kennwort), eine leere Zeile kopieren und über der letzten einfügen.",
@@ -24,20 +31,31 @@ var (
 func (d *drawing) table(t *blueprint.Table) {
 	sheet, left, header := d.sheet, symbolCol, 0
 	rows := t.Spare + d.filledRows(t)
+	note, cut := t.Note, rows > maxPrinted && !t.Optional || t.Apart && rows > printedRows
+	if cut {
+		note = lang.Join(" ", note, notePrinted.With(lang.Int(printedRows)))
+	}
 	if t.Apart {
 		sheet, left = d.book.Sheet(d.say(t.Title)), labelCol
 		sheet.Widths(18, 18, 50)
 		sheet.Put(1, labelCol, compose.Text(d.say(t.Title)).As(compose.Title))
-		header = sheet.Paragraph(2, labelCol, 3, d.say(t.Note), compose.Note) + 1
+		header = sheet.Paragraph(2, labelCol, 3, d.say(note), compose.Note) + 1
 	} else {
 		top := d.title(t.Title)
 		header = d.row
-		end := sheet.Paragraph(header+2, labelCol, labelCol, d.say(t.Note), compose.Note)
+		end := sheet.Paragraph(header+2, labelCol, labelCol, d.say(note), compose.Note)
 		if !t.Optional {
 			sheet.Paragraph(end+1, labelCol, labelCol, d.say(noteMoreRows), compose.Note)
 		}
 		sheet.KeepTogether(top, header+min(rows+1, 12))
 		d.row = header + 2 + rows
+	}
+	if cut {
+		right := d.lastCol()
+		if t.Apart {
+			right = 3
+		}
+		sheet.Range(1, labelCol, header+1+printedRows, max(right, left+len(t.Columns)-1)).PrintArea()
 	}
 	for i := range t.Columns {
 		column := &t.Columns[i]

@@ -11,8 +11,8 @@ var (
 	allAgrees   = lang.Text{EN: "The recomputation found no mistake.", DE: "Die Nachrechnung hat keinen Fehler ergeben."}
 	lookAgain   = lang.Text{EN: "There are small or probable mistakes to look at.", DE: "Es gibt kleine oder wahrscheinliche Fehler, die Sie prüfen sollten."}
 	mustBeFixed = lang.Text{
-		EN: "At least one mistake moves u or U by more than 1 %, or leaves no result.",
-		DE: "Mindestens ein Fehler ändert u oder U um mehr als 1 % oder verhindert das Ergebnis.",
+		EN: "At least one mistake moves u or U by more than 1 %, or leaves no right result.",
+		DE: "Mindestens ein Fehler ändert u oder U um mehr als 1 % oder verhindert ein richtiges Ergebnis.",
 	}
 	propagated = lang.Text{
 		EN: "The uncertainties were propagated through the sheet's own formulas.",

@@ -63,7 +63,7 @@ func (r *readingsSheet) add(in input, row *budgetsheet.Input) {
 
 	at := func(row int) compose.Range { return r.s.At(row, col) }
 	entry := func(format string, args ...any) compose.Cell {
-		return budgetsheet.Formula(format, args...).As(compose.Entry)
+		return budgetsheet.Formula(format, args...).As(compose.Entry).Sealed()
 	}
 	n, s, pooled := at(rowCount).A1(), at(rowDeviation).A1(), at(rowPooled).A1()
 	r.s.Put(rowCount, col, entry("COUNT(%s)", list))

@@ -17,7 +17,7 @@ func (p *problem) summary(w *budgetsheet.Workbook, budgets []*budgetsheet.Cells)
 	row := 4
 	for i, b := range budgets {
 		s.Put(row, 1, compose.Text(p.results[i].symbol()).As(compose.Result),
-			compose.Formula(b.Statement.String()).As(compose.Result), compose.Blank().As(compose.Result))
+			compose.Formula(b.Statement.String()).As(compose.Result).Sealed(), compose.Blank().As(compose.Result))
 		row++
 	}
 	s.Put(row+1, 1, w.Text(titleResultCorrelations).As(compose.Heading))
@@ -26,7 +26,7 @@ func (p *problem) summary(w *budgetsheet.Workbook, budgets []*budgetsheet.Cells)
 	for i, a := range budgets {
 		for j := i + 1; j < len(budgets); j++ {
 			s.Put(row, 1, compose.Text(p.results[i].symbol()).As(compose.Entry), compose.Text(p.results[j].symbol()).As(compose.Entry),
-				compose.Formula(p.correlation(a, budgets[j])).As(compose.Entry).Format("0.000"))
+				compose.Formula(p.correlation(a, budgets[j])).As(compose.Entry).Format("0.000").Sealed())
 			row++
 		}
 	}

@@ -48,7 +48,7 @@ type Field struct {
 func Open(c compose.Cell) Field { return Field{c, true} }
 
 // Derived is a field that a formula fills.
-func Derived(formula string) Field { return Field{Cell: compose.Formula(formula)} }
+func Derived(formula string) Field { return Field{Cell: compose.Formula(formula).Sealed()} }
 
 // Input is a row of the table.
 type Input struct {

@@ -44,7 +44,7 @@ func (x *writer) correlations() (welch string) {
 	for n, c := range x.Correlations {
 		r := compose.Number(c.R).As(compose.Input)
 		if x.Leader != nil {
-			r = compose.Formula(x.Leader.Coefficients[n].String()).As(compose.Entry)
+			r = compose.Formula(x.Leader.Coefficients[n].String()).As(compose.Entry).Sealed()
 		}
 		x.s.Put(top+n, colName, compose.Text(x.Inputs[c.I].Symbol).As(compose.Entry).Right(), compose.Text(x.Inputs[c.J].Symbol).As(compose.Entry).Center(), r,
 			compose.Blank().As(compose.Entry),

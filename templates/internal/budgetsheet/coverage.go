@@ -29,7 +29,7 @@ func (x *writer) chooseFactor() {
 	x.section(titleCoverage)
 	x.settings()
 	a1, a2 := x.rectangles()
-	beta := x.put(x.line(labelBeta, "", compose.Entry), x.formula("IF(%[1]s>0,(%[1]s-%[2]s)/(%[1]s+%[2]s),0)", a1, a2).Format("0.000")).A1()
+	beta := x.put(x.line(labelBeta, "", compose.Entry), x.formula("IF(%[1]s>0,(%[1]s-%[2]s)/(%[1]s+%[2]s),0)", a1, a2).Format("0.000").Sealed()).A1()
 
 	rule := func(r budget.Rule) string { return x.Literal(rules[r]) }
 	u, dof := x.Combined.A1(), x.DOF.A1()
@@ -41,7 +41,7 @@ func (x *writer) chooseFactor() {
 		dof, rule(budget.ByT), rule(budget.ByNormal))
 	used := x.put(x.line(labelRuleUsed, "", compose.Entry), x.formula("IF(%[1]s=%[2]s,%[3]s,%[1]s)", x.rule.A1(), rule(budget.Automatic), automatic)).A1()
 	p := x.put(x.line(labelProbability, "", compose.Entry), x.formula("IF(ISNUMBER(%[1]s),%[1]s,IF(OR(%[2]s=%[3]s,%[2]s=%[4]s),0.95,%[5]s))",
-		x.level.A1(), used, rule(budget.ByTrapezoid), rule(budget.ByRectangle), Decimal(budget.TwoSigma)).Format("0.00%")).A1()
+		x.level.A1(), used, rule(budget.ByTrapezoid), rule(budget.ByRectangle), Decimal(budget.TwoSigma)).Format("0.00%").Sealed()).A1()
 
 	trapezoid := fmt.Sprintf("IF(%[1]s>%[2]s/(2-%[2]s),%[2]s*(1+%[1]s)/2,1-SQRT((1-%[2]s)*(1-%[1]s^2)))/SQRT((1+%[1]s^2)/6)", beta, p)
 	// Beyond 1E+9 degrees of freedom, where Excel's TINV ends, t is normal to nine digits.
@@ -86,7 +86,7 @@ func (x *writer) rectangles() (a1, a2 string) {
 		if n > len(x.Inputs) {
 			cell = x.formula("0")
 		}
-		return x.FigureLike(x.line(label, x.Unit, compose.Entry), cell, x.Combined, 4).A1()
+		return x.FigureLike(x.line(label, x.Unit, compose.Entry), cell.Sealed(), x.Combined, 4).A1()
 	}
 	return large(labelLargest, 1), large(labelSecondLargest, 2)
 }

@@ -130,7 +130,7 @@ func (w *Workbook) writeDistributions() {
 	const top = 5
 	w.Headers(s, top-1, 1, "lrll", HeadDistribution, headWeight, lang.Text{}, headMeaning)
 	for i, d := range w.distributions {
-		s.Put(top+i, 1, w.Text(d.label()).As(compose.Entry), compose.Formula(d.weight()).As(compose.Entry).Format("0.0000"),
+		s.Put(top+i, 1, w.Text(d.label()).As(compose.Entry), compose.Formula(d.weight()).As(compose.Entry).Format("0.0000").Sealed(),
 			compose.Blank().As(compose.Entry), w.Text(d.meaning()).As(compose.Entry))
 	}
 	bottom := top + len(w.distributions) - 1

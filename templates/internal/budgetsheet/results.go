@@ -85,7 +85,7 @@ func (x *writer) combine(welch string) {
 	if x.Model != nil {
 		value = x.excel(x.Model)
 	}
-	x.FigureLike(x.Value, x.formula("%s", value), x.Combined, 4)
+	x.FigureLike(x.Value, x.formula("%s", value).Sealed(), x.Combined, 4)
 
 	sum := x.variance()
 	if len(x.terms) > 0 {
@@ -121,7 +121,7 @@ func (x *writer) expand() {
 	x.Statement = x.line(labelStatement, "", compose.Result)
 	if x.WorstCase {
 		x.FigureLike(x.line(labelWorstCase, x.Unit, compose.Result),
-			x.formula("SUMPRODUCT(ABS(%s),ABS(%s))", x.column(colSensitivity).A1(), x.column(colWidth).A1()).As(compose.Result), x.Combined, 4)
+			x.formula("SUMPRODUCT(ABS(%s),ABS(%s))", x.column(colSensitivity).A1(), x.column(colWidth).A1()).As(compose.Result).Sealed(), x.Combined, 4)
 	}
 	switch {
 	case slices.ContainsFunc(x.Inputs, func(in Input) bool { return in.Uncorrected }):
@@ -159,5 +159,5 @@ func (x *writer) state() {
 		open, unit = `"("&`, `&TRIM(") "&`+at.A1()+")"
 	}
 	value := fmt.Sprintf("ROUND(%s,%s)", x.Value.A1(), d)
-	x.put(x.Statement, x.formula(`%s%s&" ± "&%s%s&"; k = "&%s`, open, x.Fixed(value, d), x.Fixed(rounded, d), unit, x.Fixed(x.K.A1(), "2")).As(compose.Result).Left())
+	x.put(x.Statement, x.formula(`%s%s&" ± "&%s%s&"; k = "&%s`, open, x.Fixed(value, d), x.Fixed(rounded, d), unit, x.Fixed(x.K.A1(), "2")).As(compose.Result).Left().Sealed())
 }

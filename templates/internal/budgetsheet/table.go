@@ -93,7 +93,7 @@ func (x *writer) compute(i int, in Input) {
 	if x.Blank {
 		weight = fmt.Sprintf("IF(AND(LEN(%s)<2,N(%s)=0),0,%s)", cell(colDistribution), cell(colWidth), weight)
 	}
-	x.s.Put(firstRow+i, colWeight, x.formula("%s", weight).Format("0.000"))
+	x.s.Put(firstRow+i, colWeight, x.formula("%s", weight).Format("0.000").Sealed())
 	x.Figure(x.at(i, colStandard), x.formula("%s*%s", cell(colWidth), cell(colWeight)), 3)
 	x.sensitivity(i, in)
 	x.FigureLike(x.at(i, colContribution), x.formula("%s*%s", cell(colStandard), cell(colSensitivity)), x.Combined, 4)

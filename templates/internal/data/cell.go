@@ -3,6 +3,7 @@
 package data
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -23,6 +24,8 @@ type Cell struct {
 	number float64
 	// exact is set where Text was made from a workbook's number, and so has a decimal point.
 	exact, quoted bool
+	// earlier is a list that this one continues.
+	earlier *Cell
 }
 
 // origin is what the cells of one file share.
@@ -112,9 +115,18 @@ func (c Cell) Quantity() (x float64, unit string, err error) {
 	return x, unit, err
 }
 
+// After returns the cell as the continuation of an earlier list.
+func (c Cell) After(earlier Cell) Cell { c.earlier = &earlier; return c }
+
 // Numbers reads a list, separated by blanks, semicolons, bars or, where that
 // is unmistakable, commas. An empty cell is an empty list.
 func (c Cell) Numbers() ([]float64, error) {
+	if c.earlier != nil {
+		first, err := c.earlier.Numbers()
+		c.earlier = nil
+		rest, errRest := c.Numbers()
+		return append(first, rest...), cmp.Or(err, errRest)
+	}
 	if c.typed {
 		return []float64{c.number}, nil
 	}

@@ -11,6 +11,8 @@ import (
 type Column struct {
 	Name  string
 	Label lang.Text
+	// Also are spellings that mean something else in other templates.
+	Also []string
 	// Required columns must be in the file. A file without headers holds just these, in order.
 	Required bool
 	// List lets a cell hold several numbers, and the column occur several times: "reading 1", "reading 2".
@@ -30,6 +32,8 @@ type heading struct {
 type header struct {
 	known   []heading
 	unknown []Cell
+	// guessed are the headers whose columns were taken by their order.
+	guessed []Cell
 }
 
 func readHeader(row []Cell, columns []Column) header {
@@ -67,7 +71,11 @@ func columnFor(text string, columns []Column) *Column {
 		return &columns[i]
 	}
 	for i := range columns {
-		if columns[i].List && Match(strings.TrimRight(text, "0123456789"), names[i:i+1]) == 0 {
+		spelt := text
+		if columns[i].List {
+			spelt = strings.TrimRight(text, "0123456789")
+		}
+		if Match(spelt, append([]string{names[i]}, columns[i].Also...)) >= 0 {
 			return &columns[i]
 		}
 	}
@@ -155,4 +163,23 @@ func positional(row []Cell, columns []Column) (header, bool) {
 		h.known = append(h.known, heading{Cell: cell, column: &columns[i]})
 	}
 	return h, len(h.known) == len(row)
+}
+
+// byOrder takes headers that name no column, if numbers stand under them and
+// they are just as many as the required columns.
+func byOrder(words, numbers []Cell, columns []Column) (header, bool) {
+	h, ok := positional(numbers, columns)
+	if !ok || len(words) != len(numbers) {
+		return header{}, false
+	}
+	for i, word := range words {
+		// A header that holds a delimiter was split at the wrong one; one that starts like a number is a mistyped reading.
+		if digits, _ := splitUnit(word.Text); word.Text == "" || digits != "" || strings.ContainsAny(word.Text, ",;|\t") {
+			return header{}, false
+		}
+		h.known[i].Cell = word
+		h.known[i].Text, h.known[i].unit = cutUnit(word.Text)
+	}
+	h.guessed = words
+	return h, true
 }

@@ -20,6 +20,7 @@ var (
 	msgNoRows   = lang.Text{EN: "there are no data under the header row", DE: "unter der Kopfzeile stehen keine Daten"}
 	msgNoHeader = lang.Text{EN: "found no header row; the columns are {0}", DE: "keine Kopfzeile gefunden; die Spalten heißen {0}"}
 
+	msgByOrder        = lang.Text{EN: "the column {0} is taken as {1}", DE: "die Spalte {0} wird als {1} gelesen"}
 	msgOpenQuote      = lang.Text{EN: "a quotation mark is never closed", DE: "ein Anführungszeichen wird nicht geschlossen"}
 	msgTwice          = lang.Text{EN: "{0} means the same as column {1}", DE: "{0} bedeutet dasselbe wie Spalte {1}"}
 	msgFactorInHeader = lang.Text{EN: "a header takes only a unit in its brackets; give k a column of its own", DE: "eine Überschrift nimmt in Klammern nur eine Einheit; geben Sie k eine eigene Spalte"}

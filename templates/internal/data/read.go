@@ -97,6 +97,14 @@ func place(rows [][]Cell, columns []Column) placement {
 			return placement{h, 0, 1}
 		}
 	}
+	for i := 1; best.score == 0 && i < min(len(rows), headerSearch); i++ {
+		if h, ok := byOrder(rows[i-1], rows[i], columns); ok {
+			return placement{h, i, 1}
+		}
+		if _, ok := spell(rows[i][0].Text); ok {
+			break // only titles may stand above the header, and no data be lost
+		}
+	}
 	return best
 }
 
@@ -132,6 +140,11 @@ func (t *Table) takeHeader(h header, columns []Column) error {
 			return k.Fault(msgFactorInHeader)
 		}
 		t.headings[k.column.Name] = append(t.headings[k.column.Name], k)
+	}
+	for i, cell := range h.guessed {
+		cell.origin = t.origin
+		name := h.known[i].column.Name
+		t.Notes = append(t.Notes, lang.Explain(cell.Fault(msgByOrder.With(cell.Quoted(), lang.Text{EN: name, DE: German(name)}))))
 	}
 	var absent []string
 	for _, c := range columns {

@@ -134,16 +134,16 @@ least-squares: Gauß, LS, LSC, LSCI, LSLI
 minimum-zone: Minimumzone, MZ, MZC, MZCI, MZLI
 µm: µm, um, μm
 result: Ergebnis, Formabweichung
-s_point: s_Punkt
+s_point: s_Punkt, s, sP, scatter
 s_result: s_Ergebnis
 repeats: Wiederholungen
-range_on: Spannweite_auf
-range_beside: Spannweite_neben
+range_on: Spannweite_auf, S1
+range_beside: Spannweite_neben, S2
 s_on: s_auf
 s_beside: s_neben
 measurements: Messungen
 cleaning: Reinigung, K2
-noise: Rauschen, noise range
+noise: Rauschen, noise range, K3
 dynamics: Dynamik
 signal_noise: Signalrauschen
 probing: Antastung
@@ -160,8 +160,8 @@ slide: Gleit
 ball: Kugel
 roller: Rolle
 corrected: korrigiert
-guide_deviation: Führung_Abweichung
-guide_u: Führung_u
+guide_deviation: Führung_Abweichung, Führungsabweichung, L2
+guide_u: Führung_u, u guide, u L2
 guide_form: Führung_Normal
 guide_form_u: Führung_Normal_u
 guide_scatter: Führung_Streuung

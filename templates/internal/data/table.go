@@ -13,6 +13,8 @@ type Table struct {
 	Rows []Row
 	// Unknown are the headers that name no column.
 	Unknown []Cell
+	// Notes say which columns were taken by their order.
+	Notes []lang.Text
 
 	origin   *origin
 	line     int

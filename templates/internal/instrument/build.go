@@ -68,7 +68,16 @@ func (in *instrument) build(job *spec.Job) ([]byte, error) {
 	return file, nil
 }
 
-func (x *writer) sheet(name lang.Text) *compose.Sheet { return x.w.Sheet(x.w.Say(name)) }
+func (x *writer) sheet(name lang.Text) *compose.Sheet { return x.w.Sheet(x.w.Say(x.tab(name))) }
+
+// tab is a sheet's name. Labs know the caliper's layout by its German tabs, so
+// those stay unless a language was asked for.
+func (x *writer) tab(name lang.Text) lang.Text {
+	if x.Language == "" && x.instrument.Name == "caliper" && slices.Contains([]lang.Text{sheetTask, sheetModel, sheetStandards}, name) {
+		return lang.Plain(name.DE)
+	}
+	return name
+}
 
 // complete reports whether a point has all that its budget needs.
 func (x *writer) complete(p *point) bool { return p.measured() && !math.IsNaN(x.number(p, "U")) }

@@ -31,7 +31,7 @@ func (x *writer) writeReadings(s *compose.Sheet) {
 	s.Widths(append([]float64{36}, slices.Repeat([]float64{12}, max(5, len(x.points)))...)...)
 	s.Landscape = len(x.points) > 6
 	s.Put(1, 1, w.Text(sheetReadings).As(compose.Title))
-	s.Put(2, 1, w.Text(noteReadings.With(sheetStandards)).As(compose.Note))
+	s.Put(2, 1, w.Text(noteReadings.With(x.tab(sheetStandards))).As(compose.Note))
 	s.Put(4, 1, w.Text(headPoint).As(compose.Header))
 	count := leastReadings
 	for _, p := range x.points {
@@ -59,7 +59,7 @@ func (x *writer) writePoint(s *compose.Sheet, n int, p *point, count int) pointC
 	}
 	input := func(v float64) compose.Cell { return compose.Number(v).As(compose.Input) }
 	c := pointCells{nominal: next(labelNominal, x.NominalUnit, input(p.nominal).Bold())}
-	c.nominal.Validate(compose.Validation{List: x.nominalsName, Refusal: w.Say(refuseNominal.With(sheetStandards))})
+	c.nominal.Validate(compose.Validation{List: x.nominalsName, Refusal: w.Say(refuseNominal.With(x.tab(sheetStandards)))})
 	c.keys = map[string]compose.Range{fromNominal: c.nominal}
 	for _, k := range x.pointwiseKeys() {
 		c.keys[k.Name] = w.Signed(next(k.Label.Text, k.Unit, input(x.number(p, k.Name))), signs[k.Sign])
@@ -74,7 +74,7 @@ func (x *writer) writePoint(s *compose.Sheet, n int, p *point, count int) pointC
 	list := w.Name(w.AnyNumber(s.Range(row-count+1, 2+n, row, 2+n)), fmt.Sprintf("%s_%d", w.Say(sheetReadings), n+1))
 
 	result := func(format string, args ...any) compose.Cell {
-		return budgetsheet.Formula(format, args...).As(compose.Entry).Right()
+		return budgetsheet.Formula(format, args...).As(compose.Entry).Right().Sealed()
 	}
 	c.count = next(labelCount, "", result("COUNT(%s)", list))
 	c.mean = next(labelMean, x.readingUnit, compose.Blank())

@@ -59,7 +59,7 @@ func (r *results) column(col int) compose.Range {
 }
 
 func entry(format string, args ...any) compose.Cell {
-	return budgetsheet.Formula(format, args...).As(compose.Entry).Right()
+	return budgetsheet.Formula(format, args...).As(compose.Entry).Right().Sealed()
 }
 
 func (r *results) point(n int) {

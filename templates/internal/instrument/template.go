@@ -21,7 +21,7 @@ func (in *instrument) template() spec.Template {
 	}
 	for _, k := range slices.Concat(in.pointKeys(), in.certificateKeys(), in.limitKeys(), in.ownKeys()) {
 		if k.PerRow {
-			t.Columns = append(t.Columns, data.Column{Name: k.Name, Label: inUnit(k.Label, k.Unit), List: k.Name == "readings", Text: k.Kind == spec.Text})
+			t.Columns = append(t.Columns, data.Column{Name: k.Name, Also: k.Also, Label: inUnit(k.Label, k.Unit), List: k.Name == "readings", Text: k.Kind == spec.Text})
 		}
 	}
 	t.Columns = append(t.Columns, data.Column{Name: "k", Label: labelCertificateK})
@@ -49,7 +49,7 @@ func (in *instrument) commonKeys() []spec.Key {
 func (in *instrument) pointKeys() []spec.Key {
 	return []spec.Key{
 		{Name: "nominal", Kind: spec.List, Unit: in.NominalUnit, Label: labelNominal, Measured: true, PerRow: true},
-		{Name: "readings", Kind: spec.List, Unit: in.readingUnit, Label: labelReadings, Measured: true, PerRow: true},
+		{Name: "readings", Also: []string{"value"}, Kind: spec.List, Unit: in.readingUnit, Label: labelReadings, Measured: true, PerRow: true},
 	}
 }
 
@@ -73,10 +73,12 @@ func (in *instrument) limitKeys() []spec.Key {
 
 // describingKeys say what was calibrated, and by whom.
 func (in *instrument) describingKeys() []spec.Key {
+	heading := spec.Heading()
+	heading[slices.IndexFunc(heading, func(k spec.Key) bool { return k.Name == "id" })].Also = []string{"name"}
 	return append([]spec.Key{
 		{Name: "object", Kind: spec.Text, Label: lang.Text{EN: "Object", DE: "Gegenstand"}},
 		{Name: "manufacturer", Kind: spec.Text, Label: lang.Text{EN: "Manufacturer", DE: "Hersteller"}},
 		{Name: "serial", Kind: spec.Text, Label: lang.Text{EN: "Serial number", DE: "Seriennummer"}},
 		{Name: "customer", Kind: spec.Text, Label: lang.Text{EN: "Customer", DE: "Auftraggeber"}},
-	}, spec.Heading()...)
+	}, heading...)
 }

@@ -41,18 +41,23 @@ func biasTemplate() spec.Template {
 			spec.Key{Name: "kind", Kind: spec.Choice, Label: t("Kind; workpiece if there are repeats", "Art; mit Wiederholungen Werkstück"), Choices: []spec.Option{
 				{Name: "deviation", Label: t("u and b", "u und b")}, {Name: "workpiece", Label: t("calibrated workpiece", "kalibriertes Werkstück")},
 			}},
-			spec.Key{Name: "U_cal", Kind: spec.Number, Sign: spec.NotNegative, Label: t("U of the workpiece's calibration (k = 2), instead of u_cal", "U der Kalibrierung des Werkstücks (k = 2), statt u_cal")}),
+			readingsKey(),
+			spec.Key{Name: "U_cal", Kind: spec.Number, InDataUnit: true, Sign: spec.NotNegative, Label: t("U of the workpiece's calibration (k = 2), instead of u_cal", "U der Kalibrierung des Werkstücks (k = 2), statt u_cal")}),
 		Columns: []data.Column{readingsColumn(false)},
 		Build:   buildBias,
 	}
 }
 
 func buildBias(job *spec.Job) ([]byte, error) {
-	variant, other := "deviation", "workpiece"
-	if job.Text("kind") == "workpiece" || !job.Has("kind") && (job.Table.Has("value") || job.Has("certified")) {
+	variant, other, repeats := "deviation", "workpiece", job.Table.Has("value") || job.Has("value")
+	if job.Text("kind") == "workpiece" || !job.Has("kind") && (repeats || job.Has("certified")) {
 		variant, other = other, variant
 	}
-	s, err := newSheet(job, "bias", variant, cmp.Or(job.Table.Unit("value"), job.Table.Unit("u")))
+	unit := cmp.Or(job.Table.Unit("value"), job.Table.Unit("u"))
+	if job.IsExample {
+		unit = map[string]string{"deviation": "µm", "workpiece": "mm"}[variant]
+	}
+	s, err := newSheet(job, "bias", variant, unit)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +65,11 @@ func buildBias(job *spec.Job) ([]byte, error) {
 		if job.Has("u_cal") {
 			return nil, job.Fault("U_cal", msgBothU)
 		}
-		s.Numbers["u_cal"] = job.Number("U_cal") / 2
+		expanded, err := s.number("U_cal")
+		if err != nil {
+			return nil, err
+		}
+		s.Numbers["u_cal"] = expanded / 2
 	}
 	switch {
 	case job.IsExample:
@@ -68,7 +77,7 @@ func buildBias(job *spec.Job) ([]byte, error) {
 		return s.write(s.only(other))
 	case variant == "workpiece":
 		return s.write(s.only(other), s.read("value", s.Texts["unit"]), s.needData("value"))
-	case job.Table.Has("value"):
+	case repeats:
 		return nil, job.Fault("kind", msgRepeatsUnused)
 	case !job.Blank && len(s.Numbers) == 1: // the level alone
 		return nil, msgNoData
@@ -79,11 +88,11 @@ func buildBias(job *spec.Job) ([]byte, error) {
 // biasExample is filled in here, since the two kinds have different keys.
 func (s *sheet) biasExample() {
 	if s.Variant == "deviation" {
-		s.suggest(map[string]float64{"u": 1, "b": 1.3}, map[string]string{"unit": "µm", "quantity": t("Length of a gauge", "Länge einer Lehre").In(s.Language)})
+		s.suggest(map[string]float64{"u": 1, "b": 1.3}, map[string]string{"quantity": t("Length of a gauge", "Länge einer Lehre").In(s.Language)})
 		return
 	}
 	s.suggest(map[string]float64{"certified": 50.0012, "u_cal": 0.0003, "u_w": 0.0002, "temperature_min": 19.6, "temperature_max": 20.5},
-		map[string]string{"unit": "mm", "spots": "different", "quantity": t("Diameter of a bore", "Durchmesser einer Bohrung").In(s.Language)})
+		map[string]string{"spots": "different", "quantity": t("Diameter of a bore", "Durchmesser einer Bohrung").In(s.Language)})
 	s.Columns["value"] = []float64{
 		50.0027, 50.0031, 50.0022, 50.0029, 50.0034, 50.0025, 50.0028, 50.0019, 50.0030, 50.0026,
 		50.0033, 50.0024, 50.0027, 50.0036, 50.0023, 50.0029, 50.0021, 50.0031, 50.0026, 50.0028,

@@ -20,6 +20,8 @@ func t(en, de string) lang.Text { return lang.Text{EN: en, DE: de} }
 
 var (
 	msgOtherVariant = t("does not apply to the kind {0}", "gilt nicht für die Art {0}")
+	msgDataUnit     = t("the unit {0} cannot be converted, since the data name none; add --set unit=…", "die Einheit {0} lässt sich nicht umrechnen, da die Daten keine nennen; ergänzen Sie --set Einheit=…")
+	msgTypedAndFile = t("the data file has readings too; give them in one place", "auch die Datendatei enthält Messwerte; geben Sie sie nur an einer Stelle an")
 	msgNoData       = t("nothing has been measured: give --data, or ask for --blank", "es liegen keine Messwerte vor: Geben Sie --data an, oder --blank")
 )
 
@@ -46,7 +48,7 @@ func keys(method string, variants []string, own ...spec.Key) []spec.Key {
 var oneSheet = []string{""}
 
 func key(s methodsheet.Setting) spec.Key {
-	k := spec.Key{Name: s.Key, Label: s.Label, Kind: spec.Number, Unit: s.Unit, Measured: s.Measured}
+	k := spec.Key{Name: s.Key, Label: s.Label, Kind: spec.Number, Unit: s.Unit, InDataUnit: s.InDataUnit, Measured: s.Measured}
 	if k.Unit == "UPR" {
 		k.Unit = ""
 	}
@@ -86,24 +88,41 @@ func newSheet(job *spec.Job, method, variant, unit string) (*sheet, error) {
 	if unit == "" || job.Given("unit") {
 		unit = job.Text("unit")
 	}
-	for _, setting := range methodsheet.Settings(method, variant) {
-		name := setting.Key
-		if s.Texts[name] = job.Text(name); len(job.Numbers(name)) == 0 {
-			continue
-		}
-		s.Numbers[name] = job.Number(name)
-		if setting.InDataUnit { // a key given as a column may name another unit in its header
-			var err error
-			if s.Numbers[name], err = spec.Convert(job.Number(name), job.Table.Unit(name), unit); err != nil {
-				return nil, job.Fault(name, lang.Explain(err))
-			}
+	own := methodsheet.Settings(method, variant)
+	for _, setting := range own {
+		s.Texts[setting.Key] = job.Text(setting.Key)
+		// Where the settings are all the data, the first unit among them is the sheet's.
+		if variant == "deviation" {
+			unit = cmp.Or(unit, job.UnitOf(setting.Key))
 		}
 	}
 	s.Texts["unit"] = unit
+	for _, setting := range own {
+		if len(job.Numbers(setting.Key)) == 0 {
+			continue
+		}
+		var err error
+		if s.Numbers[setting.Key], err = s.number(setting.Key); err != nil {
+			return nil, err
+		}
+	}
 	if level := s.Numbers["level"]; level >= 0.5 && level < 1 {
 		s.Numbers["level"] = 100 * level // no one means a level of 0.95 %
 	}
 	return s, nil
+}
+
+// number is a setting's value, converted where it came with another unit than the data.
+func (s *sheet) number(key string) (float64, error) {
+	own, unit := s.job.UnitOf(key), s.Texts["unit"]
+	if own != "" && unit == "" && !s.job.Table.Has(key) {
+		return 0, s.job.Fault(key, msgDataUnit.With(data.Quote(own)))
+	}
+	x, err := spec.Convert(s.job.Number(key), own, unit)
+	if err != nil {
+		return 0, s.job.Fault(key, lang.Explain(err))
+	}
+	return x, nil
 }
 
 // only refuses the keys that belong to the method's other variant alone.
@@ -120,7 +139,13 @@ func (s *sheet) only(other string) error {
 // read takes a column of the data, if there is one, in the given unit.
 func (s *sheet) read(name, unit string) error {
 	table := s.job.Table
-	if !table.Has(name) {
+	switch typed := s.job.Numbers(name); {
+	case len(typed) > 0 && table.Has(name):
+		return s.job.Fault(name, msgTypedAndFile)
+	case len(typed) > 0:
+		s.Columns[name] = typed
+		return nil
+	case !table.Has(name):
 		return nil
 	}
 	values, err := table.Numbers(name)

@@ -20,11 +20,15 @@ func readingsColumn(required bool) data.Column {
 	return data.Column{Name: "value", Label: t("Reading", "Messwert"), Required: required, List: true}
 }
 
+func readingsKey() spec.Key {
+	return spec.Key{Name: "value", Kind: spec.List, Measured: true, Label: t("Readings, in place of a data file", "Messwerte, statt einer Datendatei")}
+}
+
 func seriesTemplate() spec.Template {
 	return spec.Template{
 		Name: "series", Title: t("Series of readings", "Messreihe"),
 		Summary: t("Mean, outliers, and the maximum and quadratic uncertainty", "Mittelwert, Ausreißer, maximale und quadratische Unsicherheit"),
-		Keys: keys("series", oneSheet, spec.Key{
+		Keys: keys("series", oneSheet, readingsKey(), spec.Key{
 			Name: "drop_outliers", Kind: spec.Switch, Default: "no", Label: t("Drop readings more than 3s from the mean", "Messwerte weiter als 3s vom Mittelwert streichen"),
 		}),
 		Columns: []data.Column{readingsColumn(true)},

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"math"
 
 	"gumsheet/templates/internal/data"
@@ -29,6 +30,7 @@ type setting struct {
 	cell    data.Cell
 	given   bool
 	text    string
+	unit    string
 	numbers []float64
 }
 
@@ -51,6 +53,9 @@ func (j *Job) Number(key string) float64 {
 
 // Numbers is the value of a List key.
 func (j *Job) Numbers(key string) []float64 { return j.settings[key].numbers }
+
+// UnitOf is the unit that came with the value of an InDataUnit key, if any.
+func (j *Job) UnitOf(key string) string { return j.settings[key].unit }
 
 // Text is the value of a Text key, or the name of the chosen Option.
 func (j *Job) Text(key string) string { return j.settings[key].text }
@@ -85,6 +90,10 @@ func (j *Job) Set(key Key, cell data.Cell, unit string) error {
 	switch key.Kind {
 	case Number, Integer:
 		s.numbers = make([]float64, 1)
+		if _, own, _ := cell.Quantity(); key.InDataUnit {
+			s.unit = cmp.Or(own, unit)
+			key.Unit = s.unit
+		}
 		s.numbers[0], err = key.Read(cell, unit)
 	case List:
 		s.numbers, err = key.readList(cell, unit)

@@ -61,8 +61,12 @@ type Key struct {
 	Name  string
 	Label lang.Text
 	Kind  Kind
+	// Also are spellings that mean something else in other templates.
+	Also []string
 	// Unit is that of a bare number. A number typed with another unit is converted.
 	Unit string
+	// InDataUnit marks a number whose unit the template settles. One typed with it is kept for Job.UnitOf.
+	InDataUnit bool
 	// Default is written as a user would, with a decimal point. Empty means not set.
 	Default string
 	Choices []Option

@@ -56,6 +56,8 @@ type checker struct {
 	raised map[grid.Ref][]int
 	// patterns are kept for the cells that depart from their sibling budgets.
 	patterns map[grid.Ref]pattern
+	// broken are the template cells that no longer give what their formulas did.
+	broken brokenSeals
 	// empty remembers which areas nobody has filled in.
 	empty map[grid.Area]bool
 	// origins remembers where each result's error arises, and effects what each mended value does.

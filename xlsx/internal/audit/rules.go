@@ -20,7 +20,7 @@ func Rules() []Rule {
 }
 
 // workbookChecks look at every cell that a result rests on.
-var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated, findPatterns}
+var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated, findPatterns, findBrokenSeals}
 
 // budgetChecks run in order. Those before recompute may mend the inputs; those
 // after it have the result, and those before describe may change it.
@@ -41,6 +41,7 @@ var budgetChecks = []func(*checker, *account){
 	checkCorrelations,
 	checkSharedSources,
 	checkCombination,
+	mendSealed,
 	recompute,
 	checkSecondOrder,
 	checkDOF,
@@ -56,4 +57,4 @@ var budgetChecks = []func(*checker, *account){
 }
 
 // closingChecks compare budgets with each other, and need the other findings.
-var closingChecks = []func(*checker){joinLengths, checkSiblingResults, checkExplained}
+var closingChecks = []func(*checker){joinLengths, checkSeals, checkSiblingResults, stateDecision, checkExplained}

@@ -30,6 +30,12 @@ const (
 	copyMark mark = "_gumsheet_copy"
 )
 
+// The budget and instrument templates have a name for the whole workbook.
+const (
+	templateMark    = "_gumsheet_template"
+	templateVersion = 1
+)
+
 func isMark(name string) bool {
 	switch mark(strings.ToLower(name)) {
 	case reportMark, overviewMark, budgetsMark, dataMark, ledgerMark, copyMark:
@@ -48,11 +54,17 @@ func Ours(b *grid.Book, s *grid.Sheet) bool {
 	return false
 }
 
-// Refuse returns an error for a workbook whose result sheets are of a newer format than ours.
+// Refuse returns an error for a workbook whose result sheets or template are of a newer format than ours.
 func Refuse(b *grid.Book) error {
 	for _, n := range b.Names {
-		if version, _ := strconv.Atoi(n.Formula); n.Sheet >= 0 && isMark(n.Name) && version > formatVersion {
+		if !strings.HasPrefix(n.Name, "_") {
+			continue
+		}
+		switch version, _ := strconv.Atoi(n.Formula); {
+		case n.Sheet >= 0 && isMark(n.Name) && version > formatVersion:
 			return errNewer.With(lang.Int(version), lang.Int(formatVersion))
+		case n.Name == templateMark && version > templateVersion:
+			return errNewerTemplate.With(lang.Int(version), lang.Int(templateVersion))
 		}
 	}
 	return nil

@@ -3,6 +3,10 @@ package writeback
 import "gumsheet/xlsx/lang"
 
 var (
+	errNewerTemplate = lang.Text{
+		EN: "it is a template of a newer gumsheet (format {0}; this one knows {1}); please update gumsheet",
+		DE: "die Mappe ist eine Vorlage eines neueren gumsheet (Format {0}; dieses kennt {1}); bitte aktualisieren Sie gumsheet",
+	}
 	errNewer = lang.Text{
 		EN: "its result sheets are from a newer gumsheet (format {0}; this one knows {1}); please update gumsheet",
 		DE: "die Ergebnisblätter stammen von einem neueren gumsheet (Format {0}; dieses kennt {1}); bitte aktualisieren Sie gumsheet",

@@ -39,6 +39,7 @@ func (w *work) line() error {
 		return err
 	}
 	w.set(map[string]float64{"n": float64(len(x)), "s": fit.S, "r": fit.R, "correlation": fit.Correlation})
+	w.doubtPerfectFit(fit.S)
 	slope := w.addEstimate("slope", "slope", 0, fit, fit.Slope)
 	slope.Figures, slope.Charts = w.figures("n", "s", "r", "correlation"), []report.Chart{w.lineChart(fit)}
 	if origin {
@@ -57,6 +58,13 @@ func (w *work) line() error {
 		}
 	}
 	return nil
+}
+
+// doubtPerfectFit says so where all that is left of the scatter is the arithmetic's noise.
+func (w *work) doubtPerfectFit(s float64) {
+	if y := w.Columns["y"]; s <= 1e-14*max(slices.Max(y), -slices.Min(y)) {
+		w.advise(Place{"y", 0}, "omitted-input", report.Note, noScatter)
+	}
 }
 
 func (w *work) addEstimate(name, key string, row int, fit series.Fit, e series.Estimate) *Result {
@@ -91,6 +99,7 @@ func (w *work) curve() error {
 	if err != nil {
 		return err
 	}
+	w.doubtPerfectFit(r.Combined)
 	fit, dof := r.Fit, float64(r.Fit.DOF)
 	w.set(map[string]float64{
 		"n": float64(len(x)), "s": fit.S, "line": r.Line, "readings": r.Readings, "shortcut": r.Shortcut, "ratio": r.Ratio,
