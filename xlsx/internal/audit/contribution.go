@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -34,10 +33,6 @@ var (
 	invertsFactor = lang.Text{
 		EN: "{0} of {1} multiplies by {4} where it should divide, or the other way round. It is {2} and should be {3}.",
 		DE: "{0} von {1} vertauscht bei {4} Multiplizieren und Dividieren. Das ergibt {2} statt {3}.",
-	}
-	emptyFactor = lang.Text{
-		EN: "The cell is empty, so {0} is multiplied by 0 and drops out of the budget. Enter the factor, or 0 if that is meant.",
-		DE: "Die Zelle ist leer; {0} wird deshalb mit 0 multipliziert und fällt aus dem Budget. Den Faktor eintragen, oder 0, wenn das gewollt ist.",
 	}
 	stageNames = [stages]lang.Text{
 		{EN: "The standard uncertainty", DE: "Die Standardunsicherheit"},
@@ -158,21 +153,7 @@ func checkSteps(c *checker, a *account) {
 	}
 	for _, in := range a.inputs {
 		c.checkEmptyFactor(in)
-	}
-}
-
-// checkEmptyFactor finds a row that drops out because its formula multiplies by an empty cell.
-func (c *checker) checkEmptyFactor(in *input) {
-	if in.entered != 0 || !in.Width.Known && !in.Standard.Known || in.Width.Value == 0 && in.Standard.Value == 0 {
-		return
-	}
-	for _, cell := range []grid.Ref{in.Weight.Cell, in.Sensitivity.Cell} {
-		if cell.Valid() && c.book.Cell(cell) == nil && slices.ContainsFunc(in.Cells(), func(user grid.Ref) bool { return layout.ProductIn(c.e, user).Power(cell) > 0 }) {
-			c.raise(finding{
-				rule: &contribution, cell: cell, message: emptyFactor, subject: in.Name, severity: report.Warning,
-				args: []lang.Text{in.label()}, effect: unknownEffect(in.account),
-			})
-		}
+		c.checkUnreadWidth(in)
 	}
 }
 

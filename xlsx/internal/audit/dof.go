@@ -58,8 +58,11 @@ func checkDOF(c *checker, a *account) {
 		rule: &degreesOfFreedom, cell: a.DOF.Cell, message: wrongDOF, expected: own, effect: c.effectOfValue(a.DOF.Cell, min(own, 1e9)),
 		args: []lang.Text{figure(stated), figure(own)},
 	}
-	if !(f.effect.size() > 0) && a.K.Typed && a.K.Known && layout.Near(a.K.Value, tFactor(budget.TwoSigma, stated), 0.025) {
-		f.effect = a.effectOnK(tFactor(budget.TwoSigma, stated), tFactor(budget.TwoSigma, own))
+	for _, p := range []float64{budget.TwoSigma, 0.95} {
+		follows := layout.Near(a.K.Value, tFactor(p, stated), 0.025) || layout.Near(a.K.Value, budget.TFactor(p, stated), 0.01)
+		if !(f.effect.size() > 0) && a.K.Typed && a.K.Known && follows {
+			f.effect = a.effectOnK(tFactor(p, stated), tFactor(p, own))
+		}
 	}
 	// A wrong value that k does not use leaves a wrong k to its own finding.
 	a.dofWrong = f.effect.size() > 0

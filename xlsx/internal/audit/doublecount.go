@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
@@ -87,6 +88,9 @@ func (c *checker) checkOverlap(taker *input) {
 	for _, part := range sub.productParts() {
 		for _, in := range taker.account.inputs {
 			tolerance := 0.005 + in.slack + taker.slack + sub.slack()
+			if c.listsSymbol(sub, in.Symbol) {
+				tolerance += sameFactorTolerance
+			}
 			if in == taker || in.entered == 0 || !layout.Near(part*taker.entered/stated, in.entered, tolerance) {
 				continue
 			}
@@ -101,6 +105,15 @@ func (c *checker) checkOverlap(taker *input) {
 			return
 		}
 	}
+}
+
+// Where a sub-budget lists the very input of a row, it may weight it by one part's coefficient and the row by their mean.
+const sameFactorTolerance = 0.15
+
+func (c *checker) listsSymbol(a *account, symbol string) bool {
+	return symbol != "" && a.Table != nil && slices.ContainsFunc(a.Table.Lines, func(line int) bool {
+		return vocabulary.SymbolKey(a.Table.Text(c.book, labels.Symbol, line)) == vocabulary.SymbolKey(symbol)
+	})
 }
 
 // productParts returns the parts of u where they are products of several figures.

@@ -37,14 +37,17 @@ func (s *step) checkOddFactor(peers []*step) {
 	if s.factor == 1 || s.factor == 0 {
 		return
 	}
-	plain := 0
+	plain, derived := 0, 0
 	for _, p := range peers {
 		if p.isFormula() && p.factor == 1 {
 			plain++
 		}
+		if p.verdict != underived {
+			derived++
+		}
 	}
 	dividedElsewhere := s.in.divides || s.stage != standardStage && s.in.Standard.Known
-	if plain < patternSiblings || plain < len(peers)-1 || !dividedElsewhere || layout.PowerOfTen(s.factor) || layout.Near(s.factor, 1, 0.005) {
+	if plain < patternSiblings || plain < derived-1 || !dividedElsewhere || layout.PowerOfTen(s.factor) || layout.Near(s.factor, 1, 0.005) {
 		return
 	}
 	square := math.Max(s.factor*s.factor, 1/(s.factor*s.factor))

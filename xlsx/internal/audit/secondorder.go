@@ -24,7 +24,7 @@ var secondOrder = Rule{
 var (
 	neglectsTerms = lang.Text{
 		EN: "The model's second-order terms raise u from {0} to {1}. The largest, {2}, comes from {3}; add it as a contribution of its own.",
-		DE: "Die Terme zweiter Ordnung des Modells erhöhen u von {0} auf {1}. Der größte, {2}, kommt von {3}; nehmen Sie ihn als eigenen Beitrag auf.",
+		DE: "Die Terme zweiter Ordnung des Modells erhöhen u von {0} auf {1}. Der größte, {2}, kommt von {3}; ihn als eigenen Beitrag aufnehmen.",
 	}
 	correlatedTerms = lang.Text{
 		EN: "The model is too curved for first order: with second-order terms u is about {1}, not {0}. Since the inputs are correlated, take u and the interval from Monte Carlo.",
@@ -65,6 +65,25 @@ func checkSecondOrder(c *checker, a *account) {
 	if holdsThem || matters && !r.SecondOrderCorrelated {
 		a.takeSecondOrder(r)
 	}
+}
+
+// holdsSecondOrder reports whether a typed u has the model's second-order terms in it, and if so counts them in.
+func (a *account) holdsSecondOrder(fits func(float64) bool) bool {
+	if a.binding == nil {
+		return false
+	}
+	a.recomputed = budget.Budget{Correlations: a.correlations}
+	for _, in := range a.counted() {
+		a.recomputed.Inputs = append(a.recomputed.Inputs, in.engineInput())
+	}
+	b, ok := a.withModel()
+	b.Order = budget.FirstOrder
+	r, err := b.Evaluate()
+	if !ok || err != nil || r.SecondOrder <= (1+budget.SecondOrderThreshold)*r.FirstOrder || !fits(r.SecondOrder) {
+		return false
+	}
+	a.extra += r.SecondOrder*r.SecondOrder - r.FirstOrder*r.FirstOrder
+	return true
 }
 
 // coversByRow reports whether a row outside the model has the size of a second-order term, or of all.

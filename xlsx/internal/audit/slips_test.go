@@ -37,6 +37,7 @@ func TestMiswrittenSums(t *testing.T) {
 		{"root mean square", list("G8", "=SQRT(SUMSQ(G2:G7)/6)", "G9", "", "G10", "2"), combination},
 		{"halved", list("G8", "=SQRT(SUMSQ(G2:G7))/2", "G9", "", "G10", "2"), combination},
 		{"coefficient added", list("G6", "=E6+F6"), list("error contribution S!G6")},
+		{"stray factor beside a row with no width", list("E4", "=B4/D4/3", "B3", "", "D3", "", "E3", "0.4"), list("error contribution S!E4")},
 		{"coefficient missing", list("F6", ""), list("warning contribution S!F6")},
 	})
 }
@@ -202,4 +203,33 @@ func TestTypedBudgetWithSecondLinesAndUnits(t *testing.T) {
 func TestShortListOfUncertainties(t *testing.T) {
 	cells := lines([]string{"u1", "3"}, []string{"u2", "4"}, []string{"u3", "12"}, []string{"uc", "=SQRT(B1^2+B2^2+B3^2)"})
 	trySlips(t, cells, "B4", 13, []slip{{"last left out", list("B4", "=SQRT(B1^2+B2^2)"), list("error omitted-input S!B4")}})
+}
+
+func TestTypedBudget(t *testing.T) {
+	cells := lines(
+		[]string{"Quantity", "Estimate", "Half-width", "Distribution", "Xyz", "Standard uncertainty", "Sensitivity coefficient", "Contribution"},
+		[]string{"Reference", "10", "0.8", "normal", "0.5", "0.4", "1", "0.4"},
+		[]string{"Drift", "0", "0.6", "rectangular", "0.57735", "0.34641", "1", "0.34641"},
+		[]string{"Leads", "0", "0.6", "triangular", "0.40825", "0.24495", "1", "0.24495"},
+		[]string{"Length", "10", "1.2", "", "", "", "Combined standard uncertainty", "0.5831"},
+		[]string{"", "", "", "", "", "", "Expanded uncertainty", "1.1662"},
+	)
+	trySlips(t, cells, "H5", math.Sqrt(0.34), []slip{
+		{"weight under an unknown header", list("E3", "0.40825", "F3", "0.24495", "H3", "0.24495", "H5", "0.52915", "H6", "1.0583"), list("error divisor S!E3")},
+		{"rounded down beside the result", list("C5", "1"), list("error rounding S!C5")},
+		{"width in words", list("C3", "ca. 0.6"), list("warning contribution S!C3")},
+	})
+}
+
+func TestTypedUWithSecondOrderTerms(t *testing.T) {
+	out := check(t, edited(lines(
+		[]string{"Model:", "y = a*b"},
+		nil,
+		[]string{"Symbol", "Estimate", "Standard uncertainty", "Distribution", "Sensitivity coefficient", "Contribution"},
+		[]string{"a", "1", "0.5", "normal", "1", "0.5"},
+		[]string{"b", "1", "0.5", "normal", "1", "0.5"},
+		[]string{"y", "1", "", "", "Combined standard uncertainty", "0.75"},
+	)))
+	expect(t, out)
+	expectU(t, out, "F6", 0.75, 1e-9)
 }

@@ -50,6 +50,9 @@ func (c *checker) checkStatedSum(a *account) {
 		}
 		return
 	}
+	if a.holdsSecondOrder(func(x float64) bool { return fits(x) && math.Abs(stated-x) < math.Abs(stated-right) }) {
+		return
+	}
 	for _, unit := range []float64{1, 1e3, 1e-3, 1e6, 1e-6, 100, 0.01} {
 		if fits(right*unit) || fits(a.recomputedRoot()*unit) {
 			a.rescale(unit)

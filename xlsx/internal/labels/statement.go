@@ -26,6 +26,7 @@ func (h *hunt) findStatement() {
 	}
 	h.findReported()
 	h.findMeasurand()
+	h.findReportedBesideValue()
 	r.Unit = h.findUnit()
 	r.WorstCase = h.declaresWorstCase()
 }
@@ -62,6 +63,19 @@ func (h *hunt) findReported() {
 			return
 		}
 		ok = false
+	}
+}
+
+// findReportedBesideValue takes a figure that stands beside the result, under the widths, for U as reported.
+func (h *hunt) findReportedBesideValue() {
+	U, stated := h.chosen[vocabulary.Expanded]
+	if !stated || h.results.Reported.Valid() || !h.results.Value.Valid() || h.roles[Width] == nil {
+		return
+	}
+	line, _ := h.place(h.results.Value)
+	r := h.ref(line, h.roles[Width].pos)
+	if x := h.read(r).number; x > 0.55*U.value && x < 2*U.value && !near(x, h.u, roughly) && !h.spent(spot{cell: r}) {
+		h.results.Reported = r
 	}
 }
 

@@ -181,6 +181,7 @@ func (f *finder) fromTables() []*Budget {
 		if f.taken[t.Results.Combined] && t.Results.Combined.Valid() || !f.statesOwnResult(t, f.rootsOf[i]) {
 			continue
 		}
+		f.assignDivisorByValues(t)
 		b := &Budget{Sheet: t.Area.Sheet, Table: t, Labelled: true}
 		f.takeLabelled(b, t.Results)
 		f.tableRows(b)

@@ -70,7 +70,7 @@ func (f *finder) linkByWords(budgets []*Budget) {
 // directory finds budgets by what a row may call them.
 type directory struct {
 	budgets []*Budget
-	// bySymbol has the words of their results' captions, and bySheet the first word of their sheets' names.
+	// bySymbol has their results' symbols, and bySheet the first word of their sheets' names.
 	bySymbol, bySheet map[string][]int
 	// sheets are those names, between blanks.
 	sheets []string
@@ -96,6 +96,10 @@ func (f *finder) unusedBudgets(budgets []*Budget) *directory {
 			if strings.Contains(word, "(") {
 				d.bySymbol[word] = append(d.bySymbol[word], len(d.budgets))
 			}
+		}
+		// One letter may well mean something else on another sheet.
+		if symbol := strings.ReplaceAll(b.Table.Results.Symbol, "_", ""); len([]rune(symbol)) > 1 {
+			d.bySymbol[symbol] = append(d.bySymbol[symbol], len(d.budgets))
 		}
 		sheet := spaced(f.book.Sheets[b.Sheet].Name)
 		if first, _, _ := strings.Cut(sheet, " "); len(sheet) > 2 {

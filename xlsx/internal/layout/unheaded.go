@@ -2,6 +2,7 @@ package layout
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"gumsheet/xlsx/internal/grid"
@@ -40,4 +41,39 @@ func (f *finder) feedsOneResult(t *labels.Table, a axis, column int) bool {
 		}
 	}
 	return false
+}
+
+// assignDivisorByValues finds a column of divisors or weights whose header we
+// do not know: it stands between width and u, and leads from one to the other in every line.
+func (f *finder) assignDivisorByValues(t *labels.Table) {
+	width, standard := t.Columns[labels.Width], t.Columns[labels.Standard]
+	if t.Declared || width == 0 || t.Columns[labels.Divisor]+t.Columns[labels.Weight] > 0 {
+		return
+	}
+	a := axis{sheet: t.Area.Sheet, transposed: t.Transposed}
+	leads := func(column int, power float64) bool {
+		agreeing := 0
+		for _, line := range t.Lines {
+			from, by, to := f.e.Value(a.cell(line, width)).Num, f.e.Value(a.cell(line, column)).Num, f.e.Value(a.cell(line, standard)).Num
+			if from == 0 || to == 0 {
+				continue
+			}
+			if agreeing++; !Near(from*math.Pow(by, power), to, 0.02) {
+				return false
+			}
+		}
+		return agreeing > 1
+	}
+	assigned := slices.Collect(maps.Values(t.Columns))
+	for column := width + 1; column < standard; column++ {
+		switch {
+		case slices.Contains(assigned, column):
+		case leads(column, -1):
+			t.Columns[labels.Divisor] = column
+			return
+		case leads(column, 1):
+			t.Columns[labels.Weight] = column
+			return
+		}
+	}
 }
