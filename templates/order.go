@@ -24,7 +24,9 @@ var correlationColumns = []data.Column{
 	{Name: "a", Required: true, Text: true}, {Name: "b", Required: true, Text: true}, {Name: "r", Required: true},
 }
 
-var settingColumns = []data.Column{{Name: "key", Required: true, Text: true}, {Name: "value", Required: true}}
+var settingColumns = []data.Column{
+	{Name: "key", Also: []string{"symbol", "name", "quantity"}, Required: true, Text: true}, {Name: "value", Required: true},
+}
 
 func newOrder(r Request) (*order, error) {
 	t, err := find(r)
@@ -71,7 +73,7 @@ func find(r Request) (spec.Template, error) {
 
 // read takes a data file: a table of the template's columns, or one of keys and values.
 func (o *order) read(file File) error {
-	if pairs, err := data.Read(file.Name, file.Content, settingColumns); err == nil && len(pairs.Unknown) == 0 {
+	if pairs, err := data.Read(file.Name, file.Content, settingColumns); err == nil && o.holdsSettings(pairs) {
 		for _, row := range pairs.Rows {
 			if err := o.set(row.Cell("key"), row.Cell("value")); err != nil {
 				return err
@@ -91,6 +93,15 @@ func (o *order) read(file File) error {
 	}
 	o.tables, o.notes = append(o.tables, table), append(o.notes, table.Notes...)
 	return nil
+}
+
+// holdsSettings tells keys and values from data whose rows merely have names.
+func (o *order) holdsSettings(pairs *data.Table) bool {
+	if len(pairs.Unknown) > 0 {
+		return false
+	}
+	isKey := func(row data.Row) bool { return data.Match(row.Cell("key").Text, o.keyNames()) >= 0 }
+	return data.Match(pairs.Header("key").Text, []string{"key"}) == 0 || !o.template.TakesModel && slices.ContainsFunc(pairs.Rows, isKey)
 }
 
 // columns are the template's own, and then its keys.

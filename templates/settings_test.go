@@ -27,6 +27,8 @@ func TestSettingsAndHeadersAsPeopleTypeThem(t *testing.T) {
 		{request("series", "Prüfprotokoll\n\nLänge in mm\n"+readings), 0.877989, "mm", `the column "Länge in mm" is taken as value`},
 		{request("curve", "Weg (mm),Spannung (V)\n"+points), 1.022415, "V", `the column "Spannung (V)" is taken as y`},
 		{request("form", "", "s=1.5", "S1=8", "S2=14", "K2=3", "K3=0.04µm", "L1=2", "L2=15", "u_L2=5", "L4=4"), 2 * 3.690301, "nm", ""},
+		{request("form", "symbol,value\ns,1.5\nS1,8\nS2,14\nK2,3\nK3,40\nL1,2\nL2,15\nu_L2,5\nL4,4\n"), 2 * 3.690301, "nm", ""},
+		{request("series", "name,value\nP1,9\nP2,10\nP3,11\nP4,10\nP5,10\n"), 0.877989, "", `"name" is not used`},
 		{request("form", "", "guide=ball"), 2 * 22.663149, "nm", "the worked example's"},
 	} {
 		b := build(t, c.request)
@@ -79,4 +81,11 @@ func TestALongProfileIsNotPrintedInFull(t *testing.T) {
 		}
 	}
 	t.Error("the profile has no print area")
+}
+
+func TestManyOutliersGiveFewNotes(t *testing.T) {
+	notes := build(t, request("series", "value\n"+strings.Repeat("10\n", 200)+strings.Repeat("11\n", 8))).notes
+	if strings.Count(notes, "\n") != 5 || !strings.Contains(notes, "in all, 8 readings") {
+		t.Error(notes)
+	}
 }

@@ -14,7 +14,10 @@ var (
 		"{0} liegt weiter als 3s vom Mittelwert: Der Wert ist als Ausreißer markiert und zählt mit (--set Ausreißer_streichen=ja streicht ihn)")
 	msgDropped = t("{0} lies more than 3s from the mean: it is dropped, and the sheet records that",
 		"{0} liegt weiter als 3s vom Mittelwert: Der Wert ist gestrichen, und das Blatt hält das fest")
+	msgMoreOutliers = t("in all, {0} readings lie that far; the sheet shows each", "insgesamt liegen {0} Messwerte so weit ab; das Blatt zeigt jeden")
 )
+
+const namedOutliers = 5
 
 func readingsColumn(required bool) data.Column {
 	return data.Column{Name: "value", Label: t("Reading", "Messwert"), Required: required, List: true}
@@ -52,15 +55,19 @@ func buildSeries(job *spec.Job) ([]byte, error) {
 	r, _ := series.Series{Readings: s.Columns["value"]}.Evaluate()
 	var kept []float64
 	for i, reading := range s.Columns["value"] {
-		_, flagged := slices.BinarySearch(r.Outliers, i)
+		rank, flagged := slices.BinarySearch(r.Outliers, i)
+		note := msgFlagged
 		if flagged && job.On("drop_outliers") {
-			s.Columns["dropped"] = append(s.Columns["dropped"], reading)
-			job.Note(msgDropped.With(lang.Number(reading, 10)))
-			continue
+			s.Columns["dropped"], note = append(s.Columns["dropped"], reading), msgDropped
+		} else {
+			kept = append(kept, reading)
 		}
-		if kept = append(kept, reading); flagged {
-			job.Note(msgFlagged.With(lang.Number(reading, 10)))
+		if flagged && rank < namedOutliers {
+			job.Note(note.With(lang.Number(reading, 10)))
 		}
+	}
+	if len(r.Outliers) > namedOutliers {
+		job.Note(msgMoreOutliers.With(lang.Int(len(r.Outliers))))
 	}
 	s.Columns["value"] = kept
 	return s.write(s.needData("value"))
