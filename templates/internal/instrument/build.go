@@ -73,7 +73,7 @@ func (x *writer) sheet(name lang.Text) *compose.Sheet { return x.w.Sheet(x.w.Say
 // tab is a sheet's name. Labs know the caliper's layout by its German tabs, so
 // those stay unless a language was asked for.
 func (x *writer) tab(name lang.Text) lang.Text {
-	if x.Language == "" && x.instrument.Name == "caliper" && slices.Contains([]lang.Text{sheetTask, sheetModel, sheetStandards}, name) {
+	if x.Language == "" && x.Name == "caliper" && slices.Contains([]lang.Text{sheetTask, sheetModel, sheetStandards}, name) {
 		return lang.Plain(name.DE)
 	}
 	return name
