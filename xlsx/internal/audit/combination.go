@@ -28,7 +28,8 @@ var (
 	notTheRoot    = lang.Text{EN: "u is {0}, but the root of the sum of the squared contributions is {1}.", DE: "u ist {0}, die Wurzel aus der Quadratsumme der Beiträge aber {1}."}
 	lacksOne      = lang.Text{EN: "{2} stands under the root without being squared. u is {0} and should be {1}.", DE: "{2} steht unquadriert unter der Wurzel. u ist {0} statt {1}."}
 	squareOutside = lang.Text{EN: "The square {2} is added after the root is taken: a bracket closes too early. u is {0} and should be {1}.", DE: "Das Quadrat {2} wird erst nach dem Wurzelziehen addiert: Eine Klammer schließt zu früh. u ist {0} statt {1}."}
-	averaged      = lang.Text{EN: "The sum is divided as if a mean were wanted, but uncertainties add up. u is {0} and should be {1}.", DE: "Die Summe wird geteilt wie für einen Mittelwert; Unsicherheiten summieren sich aber. u ist {0} statt {1}."}
+	averaged      = lang.Text{EN: "The root of the sum of squares is divided once more. u is {0} and should be {1}.", DE: "Die Wurzel aus der Quadratsumme wird noch einmal geteilt. u ist {0} statt {1}."}
+	expandedTwice = lang.Text{EN: "u holds a coverage factor already, and U applies it again. u is {0} and should be {1}.", DE: "u enthält schon einen Erweiterungsfaktor, und U wendet ihn noch einmal an. u ist {0} statt {1}."}
 	addedOutside  = lang.Text{
 		EN: "{2} is added after the root is taken. That is right only for a known deviation or full correlation; otherwise u is {1}, not {0}.",
 		DE: "{2} wird nach dem Wurzelziehen addiert. Das stimmt nur für eine bekannte Abweichung oder volle Korrelation; sonst ist u {1}, nicht {0}.",
@@ -46,7 +47,7 @@ func checkCombination(c *checker, a *account) {
 	case a.Root != nil:
 		c.checkUnsquared(a)
 		c.checkOutside(a)
-		c.checkAveraged(a)
+		c.checkRootFactor(a)
 	case !a.Combined.Cell.Valid() && !a.Expanded.Cell.Valid():
 		a.stop(noResult)
 	case a.Combined.Known && !math.IsNaN(a.sums().squares):
@@ -93,8 +94,8 @@ func (c *checker) checkUnsquared(a *account) {
 	}
 }
 
-// checkAveraged finds a sum of standard uncertainties that is divided by their number, or by k.
-func (c *checker) checkAveraged(a *account) {
+// checkRootFactor finds a sum of standard uncertainties that is divided once more, or is multiplied by k before U is.
+func (c *checker) checkRootFactor(a *account) {
 	scale, weight := a.Root.Scale, a.Root.Summands[0].Weight
 	n := float64(len(a.counted()))
 	switch {
@@ -104,9 +105,13 @@ func (c *checker) checkAveraged(a *account) {
 	case !slices.ContainsFunc(a.inputs, func(in *input) bool { return layout.RootDivisor(in.divisor) }):
 	default:
 		by := 1 / (scale.Value() * math.Sqrt(weight))
-		if slices.ContainsFunc([]float64{2, n, math.Sqrt(n), math.Sqrt(n - 1)}, func(x float64) bool { return layout.Near(by, x, 1e-9) }) {
+		if slices.ContainsFunc([]float64{0.5, 1 / 1.96, 2, 3, math.Sqrt(3), n, math.Sqrt(n), math.Sqrt(n - 1)}, func(x float64) bool { return layout.Near(by, x, 1e-9) }) {
+			message := averaged
+			if by < 1 {
+				message = expandedTwice
+			}
 			a.rescale(by)
-			c.reportCombination(a, averaged, a.Combined.Value*by, "", "")
+			c.reportCombination(a, message, a.Combined.Value*by, "", "")
 		}
 	}
 }

@@ -1,10 +1,12 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -75,7 +77,41 @@ func checkDOF(c *checker, a *account) {
 			f.fix = ""
 		}
 	}
+	if cell, right, ok := c.welchCause(a, own); ok {
+		f.cell, f.expected, f.fix = cell, right, ""
+	}
+	if a.Combined.Known && c.e.Value(a.Expanded.Cell).Kind == grid.Error && stated < 1 {
+		f.severity = report.Error // t has no value below one degree of freedom
+	}
 	c.raise(f)
+}
+
+// welchCause looks behind wrong degrees of freedom for the cell to mend: a row's term (c·u)⁴/ν, or their sum.
+func (c *checker) welchCause(a *account, own float64) (cause grid.Ref, right float64, found bool) {
+	p := layout.ProductIn(c.e, a.DOF.Cell)
+	if p.Power(a.Combined.Cell) != 4 || len(p.Factors) != 2 || p.Factors[1].Power != -1 {
+		return cause, 0, false
+	}
+	sum := p.Factors[1].Cell
+	mended := map[grid.Ref]grid.Value{}
+	for _, cell := range c.e.Reads(cmp.Or(sum, a.DOF.Cell)) {
+		line, _ := a.lineOf(cell)
+		i := slices.IndexFunc(a.inputs, func(in *input) bool { return in.Line == line && line > 0 })
+		if i < 0 || cell == a.inputs[i].DOF.Cell || slices.Contains(a.inputs[i].Cells(), cell) {
+			continue
+		}
+		square := a.inputs[i].entered * a.inputs[i].entered
+		if term := square * square / a.inputs[i].dof(); term > 0 && !layout.Near(c.e.Value(cell).Num, term, 0.05) {
+			if mended[cell] = grid.Num(term); term > right {
+				cause, right = cell, term
+			}
+		}
+	}
+	if len(mended) > 0 && a.dofFits(c.e.Suppose(mended).Value(a.DOF.Cell).Num, own) {
+		return cause, right, true
+	}
+	variance := a.Combined.Value * a.Combined.Value
+	return sum, variance * variance / own, sum.Valid() && len(mended) == 0 && !math.IsInf(own, 0)
 }
 
 func (a *account) dofFits(stated, right float64) bool {

@@ -47,7 +47,9 @@ func (s *step) checkOddFactor(peers []*step) {
 		}
 	}
 	dividedElsewhere := s.in.divides || s.stage != standardStage && s.in.Standard.Known
-	if plain < patternSiblings || plain < derived-1 || !dividedElsewhere || layout.PowerOfTen(s.factor) || layout.Near(s.factor, 1, 0.005) {
+	// With its u and c in plain sight, a contribution needs no pattern to be judged by.
+	inSight := s.stage == contributionStage && s.in.Standard.Known && s.in.Sensitivity.Known && plain > 0
+	if plain < patternSiblings && !inSight || plain < derived-1 || !dividedElsewhere || layout.PowerOfTen(s.factor) || layout.Near(s.factor, 1, 0.005) {
 		return
 	}
 	square := math.Max(s.factor*s.factor, 1/(s.factor*s.factor))
@@ -57,6 +59,8 @@ func (s *step) checkOddFactor(peers []*step) {
 	ofMean := isRoot && s.factor < 1 && (s.in.shape == budget.Normal || s.in.shape == budget.StudentT)
 	switch {
 	case converts:
+	case ofMean && square > s.in.dof()+1.5:
+		s.slip(&inconsistentFormula, ownWay, report.Warning) // a mean of more readings than the row has
 	case ofMean || s.factor == 0.5:
 		s.slip(&inconsistentFormula, ownWay, report.Note) // the mean of n readings, or half of a full width
 	case literal:

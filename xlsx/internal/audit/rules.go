@@ -33,6 +33,7 @@ var budgetChecks = []func(*checker, *account){
 	checkCarryOver,
 	checkUnits,
 	checkStandards,
+	checkListedWidths,
 	checkKragten,
 	checkSensitivities,
 	checkSiblingRows,

@@ -55,8 +55,8 @@ func checkSecondOrder(c *checker, a *account) {
 	matters := r.SecondOrder > (1+budget.SecondOrderThreshold)*max(stated, r.FirstOrder)
 	holds := math.Abs(held) > 1e-9*stated*stated
 	holdsThem := holds && layout.Near(stated, r.SecondOrder, budget.SecondOrderThreshold)
-	if holds && !holdsThem && (held < 0 || !matters) {
-		return // it is something else, which our two orders would both lack
+	if holds && !holdsThem && (held < 0 || !matters || a.explained) {
+		return // it is something else, which our two orders would both lack, or suffers from a row that is reported
 	}
 	a.result.SecondOrder = r.SecondOrder
 	if matters {

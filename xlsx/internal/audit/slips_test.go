@@ -36,6 +36,8 @@ func TestMiswrittenSums(t *testing.T) {
 		{"absolute for squared", list("G8", "=SQRT(G2^2+G3^2+G4^2+ABS(G5)+G6^2+G7^2)"), combination},
 		{"root mean square", list("G8", "=SQRT(SUMSQ(G2:G7)/6)", "G9", "", "G10", "2"), combination},
 		{"halved", list("G8", "=SQRT(SUMSQ(G2:G7))/2", "G9", "", "G10", "2"), combination},
+		{"k applied twice", list("G8", "=2*SQRT(SUMSQ(G2:G7))", "G9", "", "G10", "2"), combination},
+		{"range takes in the coefficients", list("G8", "=SQRT(SUMSQ(F2:G7))", "G9", "", "G10", "2"), combination},
 		{"coefficient added", list("G6", "=E6+F6"), list("error contribution S!G6")},
 		{"stray factor beside a row with no width", list("E4", "=B4/D4/3", "B3", "", "D3", "", "E3", "0.4"), list("error contribution S!E4")},
 		{"coefficient missing", list("F6", ""), list("warning contribution S!F6")},
@@ -232,4 +234,33 @@ func TestTypedUWithSecondOrderTerms(t *testing.T) {
 	)))
 	expect(t, out)
 	expectU(t, out, "F6", 0.75, 1e-9)
+}
+
+func TestWelchTerms(t *testing.T) {
+	cells := edited(soundTable(), "I2", "=G2^4/H2", "I8", "=SUM(I2:I7)", "G9", "=G8^4/I8").Cells
+	trySlips(t, cells, "G8", soundU, []slip{
+		{"squared only", list("I2", "=G2^2/H2"), list("error dof S!I2")},
+		{"sum typed over", list("I8", "0.03"), list("error dof S!I8")},
+	})
+}
+
+func TestWidthsFromAList(t *testing.T) {
+	quantities := testbook.Sheet{Name: "Q", Cells: lines(
+		[]string{"Symbol", "Value", "Unit", "Definition"},
+		[]string{"δa", "300", "µm", "resolution"},
+		[]string{"δb", "600", "µm", "mechanical effects"},
+		[]string{"δc", "600", "µm", "temperature"},
+	)}
+	cells := lines(
+		[]string{"Symbol", "Estimate", "Half-width", "Unit", "Distribution", "Divisor", "Standard uncertainty"},
+		[]string{"δa", "0", "=Q!B#/1000", "mm", "rectangular", "=SQRT(3)", "=C#/F#"},
+		[]string{"δb", "0", "=Q!B#/1000", "mm", "rectangular", "=SQRT(3)", "=C#/F#"},
+		[]string{"δc", "0", "=Q!B#/1000", "mm", "rectangular", "=SQRT(3)", "=C#/F#"},
+		[]string{"Combined standard uncertainty", "", "", "", "", "", "=SQRT(SUMSQ(G2:G4))"},
+	)
+	for content, want := range map[string][]string{"0.6": nil, "0.45": list("error typed-over S!C3"), "=Q!B2/1000": list("error contribution S!C3")} {
+		out := check(t, edited(cells, "C3", content), quantities)
+		expect(t, out, want...)
+		expectU(t, out, "G5", math.Sqrt(0.27), 1e-9)
+	}
 }

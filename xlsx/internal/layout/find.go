@@ -120,7 +120,7 @@ func (f *finder) roots(free func(grid.Ref) bool) []*Root {
 			return
 		}
 		root := findRoot(f.e, cell)
-		if root == nil || f.isMeasurand(root) {
+		if root == nil || f.isMeasurand(root) || f.squaresFactors(root) {
 			return
 		}
 		roots = append(roots, root)

@@ -41,12 +41,22 @@ func (f *finder) splitCoverage(b *Budget) {
 		}
 		return factor.Power == 1 && f.isCoverageFactor(factor)
 	})
-	if i < 0 {
+	if i < 0 || f.expandedAgain(root.Cell) {
 		return
 	}
 	b.K, b.Expanded = f.figureOf(root.Scale.Factors[i]), b.Combined
 	b.Combined.Value /= b.K.Value
 	root.Scale = root.Scale.without(i)
+}
+
+// expandedAgain reports whether a cell is captioned as u, and a cell captioned as U multiplies it by a k.
+func (f *finder) expandedAgain(cell grid.Ref) bool {
+	return f.captionedCombined(cell) && slices.ContainsFunc(Users(f.e, cell), func(user grid.Ref) bool {
+		_, kind := labels.Caption(f.book, user)
+		p := ProductIn(f.e, user)
+		return kind == vocabulary.Expanded && p.Power(cell) == 1 &&
+			slices.ContainsFunc(p.Factors, func(k Factor) bool { return k.Cell != cell && k.Power == 1 && usualK(k.Value) })
+	})
 }
 
 func usualK(x float64) bool { return x >= 1.6 && x <= 14 && x != 10 }

@@ -156,3 +156,18 @@ func (f *finder) squaresVariances(root *Root, a axis, table int) bool {
 		return s.Square.Valid() || len(own) == 0 || own[0].Power != 2
 	})
 }
+
+// squaresFactors reports whether a table's u sums its coefficients, divisors or
+// degrees of freedom as if they were contributions, as a range one column too wide does.
+func (f *finder) squaresFactors(root *Root) bool {
+	return slices.ContainsFunc(root.Summands, func(s Summand) bool {
+		if len(s.Base.Factors) != 1 || s.Weight != 1 {
+			return false
+		}
+		return slices.ContainsFunc(f.tablesAt[tableLine{s.Cell.Sheet, s.Cell.Row, false}], func(i int) bool {
+			t := &f.tables[i]
+			return t.Results.Combined == root.Cell && t.Columns[labels.Contribution] > 0 &&
+				slices.Contains([]int{t.Columns[labels.Sensitivity], t.Columns[labels.Divisor], t.Columns[labels.DOF]}, s.Cell.Col)
+		})
+	})
+}

@@ -1,0 +1,76 @@
+package audit
+
+import (
+	"math"
+	"slices"
+
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/vocabulary"
+	"gumsheet/xlsx/lang"
+)
+
+var (
+	typedOverLink = lang.Text{
+		EN: "{0} is typed as {1} where the other rows take their figure from the list of quantities. There, {2} gives {3}.",
+		DE: "{0} ist als {1} eingetippt, wo die anderen Zeilen ihren Wert aus der Liste der Größen holen. Dort ergibt {2} den Wert {3}.",
+	}
+	linksStranger = lang.Text{
+		EN: "{0} takes the figure of another row from the list of quantities, {1}. Its own stands in {2} and gives {3}.",
+		DE: "{0} holt den Wert einer anderen Zeile aus der Liste der Größen, {1}. Der eigene steht in {2} und ergibt {3}.",
+	}
+)
+
+// checkListedWidths holds a row against the list of quantities, where the other
+// rows show that the list gives the width under the row's own symbol.
+func checkListedWidths(c *checker, a *account) {
+	if !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Symbol != "" && in.Width.Known && !in.Width.Typed }) {
+		return
+	}
+	own, linked := make([]labels.Measure, len(a.inputs)), make([]labels.Measure, len(a.inputs))
+	following := 0
+	for i, in := range a.inputs {
+		own[i] = c.listedWidth(in)
+		if linked[i], _, _ = c.sourceOf(in, in.Width.Cell); own[i].Known() && linked[i].Cell == own[i].Cell {
+			following++
+		}
+	}
+	for i, in := range a.inputs {
+		if following == 0 || !own[i].Known() || in.unitWrong || in.restarted.Known || linked[i].Cell == own[i].Cell {
+			continue
+		}
+		right := math.Abs(c.lists.in(own[i], c.sizeUnit(in)))
+		if !(right > 0) || sameFigure(in.Width, right) {
+			continue
+		}
+		source := c.address(own[i].Cell, in.Width.Cell)
+		f := finding{
+			rule: &typedOver, cell: in.Width.Cell, message: typedOverLink, subject: in.Name, expected: right,
+			args: []lang.Text{in.label(), figure(in.Width.Value), lang.Plain(source), figure(right)},
+		}
+		switch {
+		case in.Width.Typed && !layout.Near(in.Width.Value*2, right, 1e-9): // half of a full width is a choice
+		case linked[i].Cell.Valid() && slices.ContainsFunc(own, func(m labels.Measure) bool { return m.Cell == linked[i].Cell }):
+			f.rule, f.message = &contribution, linksStranger
+		default:
+			continue
+		}
+		f.effect = c.effectOfRow(in, f.cell, right, right/math.Abs(in.Width.Value))
+		c.raise(f)
+		in.width = right
+	}
+}
+
+// listedWidth returns the quantity that has a row's symbol and is not its estimate.
+func (c *checker) listedWidth(in *input) labels.Measure {
+	if in.Symbol == "" || !in.Width.Known || in.Width.Value == 0 || !in.Estimate.Known || in.Estimate.Value != 0 {
+		return labels.Measure{}
+	}
+	key := vocabulary.SymbolKey(in.Symbol)
+	for _, q := range c.lists.quantities() {
+		if q.Cell != in.Estimate.Cell && vocabulary.SymbolKey(q.Symbol) == key {
+			return q.Measure
+		}
+	}
+	return labels.Measure{}
+}
