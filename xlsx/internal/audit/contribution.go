@@ -37,7 +37,7 @@ var (
 	stageNames = [stages]lang.Text{
 		{EN: "The standard uncertainty", DE: "Die Standardunsicherheit"},
 		{EN: "The contribution", DE: "Der Beitrag"},
-		{EN: "The contribution in the sum", DE: "Der Beitrag in der Summe"},
+		{EN: "The contribution in the sum", DE: "Der aufsummierte Beitrag"},
 	}
 	varianceName = lang.Text{EN: "The variance", DE: "Die Varianz"}
 )

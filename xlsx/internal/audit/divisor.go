@@ -132,7 +132,7 @@ func (c *checker) divisorFinding(in *input, d division, right float64) finding {
 		f.cell, f.effect = cmp.Or(d.holder, d.cell), in.effect(in.entered*in.divisor/right, 0)
 		return f
 	case d.cell == in.Square.Cell:
-		f.expected = in.Square.Value * math.Pow(in.divisor/right, 2)
+		f.expected = in.Square.Value * in.divisor * in.divisor / (right * right)
 	default:
 		f.expected = layout.Read(c.e, d.cell).Value * in.divisor / right
 		if in.Width.Known && d.cell == in.Standard.Cell && layout.Near(math.Abs(in.Width.Value)/right, math.Abs(f.expected), 0.05) {

@@ -43,7 +43,7 @@ func checkDoubleCount(c *checker, a *account) {
 		case in.sub != nil && a.holdsPartsOf(in.sub):
 			in.joins = false
 			c.reportRepeat(a, in, 1)
-		case in.sub != nil:
+		case in.sub != nil && len(c.raised[in.Carrier]) == 0:
 			c.checkOverlap(in)
 		}
 		if twin := slices.IndexFunc(a.inputs[:i], in.repeats); twin >= 0 && a.Labelled {

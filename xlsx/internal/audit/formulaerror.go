@@ -27,6 +27,10 @@ var (
 		EN: "The cell gives the text {0} where {1} needs a number, so the budget has no result.",
 		DE: "Die Zelle ergibt den Text {0}, wo {1} eine Zahl braucht; das Budget hat deshalb kein Ergebnis.",
 	}
+	holdsNothing = lang.Text{
+		EN: "The formula gives an empty text where {1} needs a number, so the budget has no result.",
+		DE: "Die Formel ergibt einen leeren Text, wo {1} eine Zahl braucht; das Budget hat deshalb kein Ergebnis.",
+	}
 	isCircular = lang.Text{
 		EN: "The formula depends on its own result, so no figure that follows from it can be trusted.",
 		DE: "Die Formel hängt von ihrem eigenen Ergebnis ab; keinem Wert, der daraus folgt, ist zu trauen.",
@@ -120,6 +124,9 @@ func (c *checker) reportText(a *account, user grid.Ref) bool {
 	f := finding{
 		rule: &formulaError, cell: cell, message: holdsText, effect: unknownEffect(a), severity: report.Error,
 		args: []lang.Text{quoted(text), lang.Plain(c.address(user, cell))},
+	}
+	if text == "" {
+		f.message = holdsNothing
 	}
 	if x, ok := grid.ParseNumber(text); ok && c.e.Tree(cell) == nil {
 		f.rule, f.expected, f.fix = &textNumber, x, strconv.FormatFloat(x, 'G', -1, 64)

@@ -147,7 +147,8 @@ func (g generated) cells() testbook.Cells {
 func combined(inputs []generatedInput) float64 {
 	variance := 0.0
 	for _, in := range inputs {
-		variance += math.Pow(in.width*in.coefficient, 2) / float64(radicands[in.shape])
+		weighted := in.width * in.coefficient
+		variance += weighted * weighted / float64(radicands[in.shape])
 	}
 	return math.Sqrt(variance)
 }

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -20,6 +21,11 @@ var restsOnStored = lang.Text{
 	DE: "Diese Zelle wurde nicht nachgerechnet: {0}. Ihr gespeicherter Wert {1} wurde ungeprüft übernommen; darauf beruht {2}.",
 }
 
+var restsOnNothing = lang.Text{
+	EN: "This cell was not recalculated: {0}. It has no stored value either, and {2} rests on it. Open the workbook in Excel and save it.",
+	DE: "Diese Zelle wurde nicht nachgerechnet: {0}. Sie hat auch keinen gespeicherten Wert; darauf beruht {2}. Die Arbeitsmappe in Excel öffnen und speichern.",
+}
+
 var andMore = lang.Text{EN: "{0} (and {1} more)", DE: "{0} (und {1} weitere)"}
 
 // Links come by the hundred; more of them tell the reader nothing new.
@@ -36,9 +42,12 @@ func checkNotRecalculated(c *checker) {
 		if len(accounts) > 1 {
 			results = andMore.With(results, lang.Int(len(accounts)-1))
 		}
-		reason := c.e.Reason(cell)
+		reason, message := c.e.Reason(cell), restsOnStored
+		if c.book.Value(cell).Kind == grid.Empty {
+			message = restsOnNothing
+		}
 		c.raise(finding{
-			rule: &notRecalculated, cell: cell, message: restsOnStored, subject: reason.EN,
+			rule: &notRecalculated, cell: cell, message: message, subject: reason.EN,
 			args:   []lang.Text{reason, show(c.book.Value(cell)), results},
 			effect: unknownEffect(accounts...), severity: report.Warning,
 		})

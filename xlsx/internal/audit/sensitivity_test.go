@@ -25,7 +25,7 @@ func cylinder() testbook.Cells {
 
 const cylinderDensity = 4000 * 98.64 / (math.Pi * 400 * 40)
 
-var cylinderU = cylinderDensity * math.Sqrt(math.Pow(0.02/98.64, 2)+math.Pow(2*0.004/20, 2)+math.Pow(0.01/40, 2))
+var cylinderU = cylinderDensity * math.Hypot(math.Hypot(0.02/98.64, 2*0.004/20), 0.01/40)
 
 // typedCylinder has the equation alone, with no formula for the result or the coefficients.
 var typedCylinder = []string{"B6", "7.8495", "F3", "0.0796", "F4", "-0.785", "F5", "-0.196"}

@@ -23,7 +23,7 @@ func (f *finder) rootless(cell grid.Ref, text string) *Budget {
 	if tree != nil && isCall(tree, "SQRT") && len(tree.Args) == 1 {
 		tree = tree.Args[0]
 	}
-	if tree == nil || !isOperator(tree, "+") && !(isCall(tree, "SUM", "SUMSQ") && len(tree.Args) > 0) {
+	if tree == nil || !isOperator(tree, "+") && !isCall(tree, "SUM", "SUMSQ") {
 		return nil
 	}
 	caption, kind := labels.Caption(f.book, cell)
