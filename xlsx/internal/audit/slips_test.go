@@ -143,7 +143,7 @@ func TestKragtenWithUncertaintiesAcross(t *testing.T) {
 		[]string{"u(y,xi)", "", "=C6-B6", "=D6-B6", "=E6-B6"},
 		[]string{"u(c)", "=SQRT(SUMSQ(C7:E7))"},
 	)
-	trySlips(t, cells, "B8", math.Sqrt(0.01*0.01+0.02*0.02+math.Pow(2-20/10.1, 2)), []slip{
+	trySlips(t, cells, "B8", math.Hypot(math.Hypot(0.01, 0.02), 2-20/10.1), []slip{
 		{"another's uncertainty", list("E5", "=B5+C2"), list("error sensitivity S!E5")},
 		{"not raised", list("E5", "=B5"), list("error sensitivity S!E5")},
 		{"raised and not used", list("E6", "=E3*E4/B5"), list("error sensitivity S!E6")},
