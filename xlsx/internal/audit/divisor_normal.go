@@ -37,7 +37,10 @@ func (c *checker) checkNormalDivision(in *input, d division) {
 	by := in.divisor
 	behind := c.factorsBehind(in.Width.Cell)
 	dividedBy := func(x float64) bool {
-		return slices.ContainsFunc(behind, func(f layout.Factor) bool { return layout.Near(math.Pow(f.Value, -f.Power), x, 0.004) })
+		return slices.ContainsFunc(behind, func(f layout.Factor) bool {
+			// Readings that differ by one digit once have s = 1/√n, which is no division.
+			return (f.Literal || f.Power < 0) && layout.Near(math.Pow(f.Value, -f.Power), x, 0.004)
+		})
 	}
 	k, statesK := vocabulary.StatedK(c.text(in.Distribution))
 	switch {

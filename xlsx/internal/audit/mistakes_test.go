@@ -183,3 +183,14 @@ func TestEveryRuleIsExplainedInBothLanguages(t *testing.T) {
 		}
 	}
 }
+
+// A figure that merely equals the reciprocal of a divisor has not been divided by it.
+func TestMeasuredFigureIsNotTakenForADivisor(t *testing.T) {
+	readings := list("K1", "20", "K2", "20", "K3", "21", "K4", "20", "K5", "20", "K6", "20") // s = 1/√6
+	for name, changes := range map[string][]string{
+		"mean":       list("B2", "=STDEV(K1:K6)", "D2", "=SQRT(6)", "H2", "5"),
+		"triangular": list("B7", "=STDEV(K1:K6)"),
+	} {
+		t.Run(name, func(t *testing.T) { expect(t, check(t, edited(soundTable(), append(changes, readings...)...))) })
+	}
+}
