@@ -9,10 +9,13 @@ import (
 
 // dependentIndex finds the formulas that refer to a cell.
 type dependentIndex struct {
-	cells map[cellKey][]grid.Ref
+	// cells are the references to single cells, in the order of those.
+	cells []cellUse
 	// spans holds each sheet's ranges by their top row, as an implicit interval tree.
 	spans map[int][]span
 }
+
+type cellUse struct{ cell, user cellKey }
 
 type span struct {
 	area  grid.Area
@@ -42,7 +45,7 @@ func (e *Engine) dependentIndex() *dependentIndex {
 	if e.index != nil {
 		return e.index
 	}
-	x := &dependentIndex{cells: map[cellKey][]grid.Ref{}, spans: map[int][]span{}}
+	x := &dependentIndex{spans: map[int][]span{}}
 	ranges := map[grid.Area][]grid.Ref{}
 	var areas []grid.Area
 	for _, sheet := range e.source.book.Sheets {
@@ -57,14 +60,15 @@ func (e *Engine) dependentIndex() *dependentIndex {
 				break
 			}
 			for _, a := range areas {
-				if key := keyOf(a.First()); a.Single() {
-					x.cells[key] = append(x.cells[key], user)
+				if a.Single() {
+					x.cells = append(x.cells, cellUse{keyOf(a.First()), keyOf(user)})
 				} else {
 					ranges[a] = append(ranges[a], user)
 				}
 			}
 		}
 	}
+	slices.SortFunc(x.cells, func(a, b cellUse) int { return cmp.Compare(a.cell, b.cell) })
 	for a, users := range ranges {
 		x.spans[a.Sheet] = append(x.spans[a.Sheet], span{area: a, users: users})
 	}
@@ -92,7 +96,12 @@ func markLowest(spans []span) int {
 }
 
 func (x *dependentIndex) appendUsers(users []grid.Ref, r grid.Ref) []grid.Ref {
-	return appendCovering(append(users, x.cells[keyOf(r)]...), x.spans[r.Sheet], r)
+	key := keyOf(r)
+	i, _ := slices.BinarySearchFunc(x.cells, key, func(a cellUse, key cellKey) int { return cmp.Compare(a.cell, key) })
+	for ; i < len(x.cells) && x.cells[i].cell == key; i++ {
+		users = append(users, x.cells[i].user.ref())
+	}
+	return appendCovering(users, x.spans[r.Sheet], r)
 }
 
 func appendCovering(users []grid.Ref, spans []span, r grid.Ref) []grid.Ref {

@@ -52,6 +52,10 @@ type cellKey uint64
 
 func keyOf(r grid.Ref) cellKey { return cellKey(r.Sheet)<<40 | cellKey(r.Row)<<16 | cellKey(r.Col) }
 
+func (k cellKey) ref() grid.Ref {
+	return grid.Ref{Sheet: int(k >> 40), Row: int(k >> 16 & (1<<24 - 1)), Col: int(k & (1<<16 - 1))}
+}
+
 // New returns an engine for a workbook.
 func New(book *grid.Book) *Engine {
 	return newEngine(&source{

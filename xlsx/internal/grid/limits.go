@@ -11,6 +11,8 @@ const (
 	MaxSheets = 2_000
 	// MaxCells counts cells with a value or a formula; empty ones are free.
 	MaxCells = 2_000_000
+	// MaxFormulas counts those with a formula, which take several times the memory.
+	MaxFormulas = 600_000
 	// MaxText bounds the bytes of all texts and formulas.
 	MaxText = 128 << 20
 	// MaxEntries counts names, styles, merged ranges and table columns.
@@ -26,11 +28,18 @@ const (
 )
 
 // usage is what a workbook has taken so far, over all the sheets being read.
-type usage struct{ cells, text, entries atomic.Int64 }
+type usage struct{ cells, formulas, text, entries atomic.Int64 }
 
 func (u *usage) addCells(n int) error {
 	if u.cells.Add(int64(n)) > MaxCells {
 		return errCells.With(lang.Int(MaxCells))
+	}
+	return nil
+}
+
+func (u *usage) addFormula() error {
+	if u.formulas.Add(1) > MaxFormulas {
+		return errFormulas.With(lang.Int(MaxFormulas))
 	}
 	return nil
 }

@@ -141,6 +141,11 @@ func (r *sheetReader) place(address []byte) error {
 
 func (r *sheetReader) add(c *Cell) error {
 	const size = len(chunk{})
+	if c.Formula != nil {
+		if err := r.usage.addFormula(); err != nil {
+			return err
+		}
+	}
 	if r.count%size == 0 {
 		r.chunks = append(r.chunks, chunks.Get().(*chunk))
 	}

@@ -58,6 +58,9 @@ func mayTotal(text string) bool {
 func (f *finder) totalOf(cell grid.Ref, tree *formula.Node) *Budget {
 	sum := squareSum{e: f.e, steps: new(int)}
 	sum.add(tree, cell, 1, 0)
+	if *sum.steps > maxAddends {
+		return nil // only a part of it was read
+	}
 	sum.nameSummands()
 	root := &Root{Cell: cell, Summands: sum.summands, Extras: sum.extras}
 	if sum.squares == 0 {
