@@ -222,7 +222,9 @@ func TestTenThousandFilesRunInFlatMemory(t *testing.T) {
 		}
 		return megabytes
 	}
-	if few, many := run(1000), run(10_000); few == 0 || many > few+25 {
+	// Ten times the files may not take even twice the memory.
+	few, many := run(1000), run(10_000)
+	if t.Log(few, "and", many, "MB"); few == 0 || many > 2*few {
 		t.Errorf("%d MB for 1,000 files, %d MB for 10,000", few, many)
 	}
 }
