@@ -89,9 +89,6 @@ func unpack(t testing.TB, data []byte) map[string]string {
 	return all
 }
 
-// secondOrderSamples have second-order terms under a root. Without its formula, that u is reported as a wrong combination.
-var secondOrderSamples = regexp.MustCompile(`^messschieber`)
-
 func TestSamplesThatOtherProgramsSaved(t *testing.T) {
 	t.Parallel()
 	originals := samples(t)
@@ -123,9 +120,6 @@ func TestSamplesThatOtherProgramsSaved(t *testing.T) {
 						got.Budgets[i].Verdict = ""
 					}
 					got.Judge()
-				}
-				if name == "openpyxl values" && secondOrderSamples.MatchString(filepath.Base(path)) {
-					continue
 				}
 				if want := xlsx.Audit(t.Context(), originals[i], xlsx.Options{}); !sameOutcome(got, want) {
 					t.Errorf("%s:\n got %s\nwant %s", filepath.Base(path), outline(got), outline(want))
