@@ -47,7 +47,7 @@ func testBinary(t *testing.T) string {
 func verifyWithLittleRoom(t *testing.T, flag string) outcome {
 	const block = 512
 	limits := fmt.Sprintf(`ulimit -c 0 && ulimit -f %d && exec "$@"`, len(testWorkbook(t, "sound"))/block+2)
-	cmd := exec.Command("sh", "-c", limits, "sh", testBinary(t), "verify", "a.xlsx", "--trials", "0", flag)
+	cmd := exec.Command("/bin/sh", "-c", limits, "sh", testBinary(t), "verify", "a.xlsx", "--trials", "0", flag)
 	out, _ := cmd.CombinedOutput()
 	if status := cmd.ProcessState.Sys().(syscall.WaitStatus); status.Signaled() {
 		return outcome{out: string(out), code: 128 + int(status.Signal())}

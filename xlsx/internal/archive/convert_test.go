@@ -102,7 +102,7 @@ func TestAHangingLibreOfficeIsEndedWithItsChildren(t *testing.T) {
 		t.Skip("the stand-in is a shell script")
 	}
 	programs, scratch := t.TempDir(), t.TempDir()
-	script := "#!/bin/sh\n(sleep 0.5; touch '" + scratch + "/survivor') &\ntouch '" + programs + "/started'\nwait\n"
+	script := "#!/bin/sh\nPATH=/usr/bin:/bin\n(sleep 0.5; touch '" + scratch + "/survivor') &\ntouch '" + programs + "/started'\nwait\n"
 	must(0, os.WriteFile(programs+"/soffice", []byte(script), 0o700))
 	t.Setenv("PATH", programs+":"+os.Getenv("PATH"))
 	t.Setenv("TMPDIR", scratch)

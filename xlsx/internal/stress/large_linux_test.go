@@ -23,7 +23,7 @@ const (
 func capped(t *testing.T, args ...string) string {
 	t.Helper()
 	limits := fmt.Sprintf(`ulimit -c 0 && ulimit -d %d && ulimit -t %d && exec "$@"`, gigabyte, cpuSeconds)
-	cmd := exec.CommandContext(t.Context(), "sh", append([]string{"-c", limits, "sh", program(t), "--lang", "en"}, args...)...)
+	cmd := exec.CommandContext(t.Context(), "/bin/sh", append([]string{"-c", limits, "sh", program(t), "--lang", "en"}, args...)...)
 	// Each thread takes memory of its own.
 	cmd.Env = append(cmd.Environ(), "GOMAXPROCS=2")
 	var errs strings.Builder
