@@ -20,6 +20,10 @@ var inconsistentFormula = Rule{
 }
 
 var (
+	needlessFactor = lang.Text{
+		EN: "{0} of {1} is converted to another unit, though other rows in the same unit are not. It is {2}; their formula would give {3}.",
+		DE: "{0} von {1} wird in eine andere Einheit umgerechnet, andere Zeilen derselben Einheit aber nicht. Das ergibt {2}; deren Formel ergäbe {3}.",
+	}
 	ownWay = lang.Text{
 		EN: "{0} of {1} is not worked out like those of the other rows. It is {2}; their formula would give {3}.",
 		DE: "{0} von {1} wird anders berechnet als in den übrigen Zeilen. Das ergibt {2}; deren Formel ergäbe {3}.",
@@ -49,7 +53,11 @@ func (s *step) checkOddFactor(peers []*step) {
 	dividedElsewhere := s.in.divides || s.stage != standardStage && s.in.Standard.Known
 	// With its u and c in plain sight, a contribution needs no pattern to be judged by.
 	inSight := s.stage == contributionStage && s.in.Standard.Known && s.in.Sensitivity.Known && plain > 0
-	if plain < patternSiblings && !inSight || plain < derived-1 || !dividedElsewhere || layout.PowerOfTen(s.factor) || layout.Near(s.factor, 1, 0.005) {
+	if plain < patternSiblings && !inSight || plain < derived-1 || !dividedElsewhere || layout.Near(s.factor, 1, 0.005) {
+		return
+	}
+	if layout.PowerOfTen(s.factor) {
+		s.checkNeedlessConversion(peers)
 		return
 	}
 	square := math.Max(s.factor*s.factor, 1/(s.factor*s.factor))
@@ -70,6 +78,18 @@ func (s *step) checkOddFactor(peers []*step) {
 		s.slip(&inconsistentFormula, ownWay, report.Warning)
 	}
 	if s.rule != nil {
+		s.factor = 1
+	}
+}
+
+// checkNeedlessConversion marks a unit factor that a row in the same unit, with a coefficient of the same size, does without.
+func (s *step) checkNeedlessConversion(peers []*step) {
+	alike := func(p *step) bool {
+		return p.isFormula() && p.factor == 1 && p.in.Unit == s.in.Unit && math.Abs(p.in.Sensitivity.Value) == math.Abs(s.in.Sensitivity.Value)
+	}
+	// Beside an estimate, the unit may be the estimate's alone.
+	if s.in.Unit != "" && !s.in.Estimate.Known && slices.ContainsFunc(peers, alike) {
+		s.slip(&unitRule, needlessFactor, report.Warning)
 		s.factor = 1
 	}
 }

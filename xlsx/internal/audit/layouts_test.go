@@ -204,3 +204,24 @@ func TestCarryOver(t *testing.T) {
 		})
 	}
 }
+
+func TestUnitFactorNeedsAnotherUnit(t *testing.T) {
+	table := edited(soundTable(), "I1", "Unit", "I2", "mm", "I3", "mm", "I4", "mm", "I5", "mm", "I6", "K", "I7", "mm", "G10", "2").Cells
+	expect(t, check(t, edited(table, "B4", "600", "I4", "µm", "G4", "=E4*F4/1000")))
+	expect(t, check(t, edited(table, "G4", "=E4*F4/1000")), "warning unit S!G4")
+}
+
+func TestTypedResultThatCoefficientsRestOn(t *testing.T) {
+	table := lines(
+		row{"Model:", "Pel = V^2/R"},
+		row{"Quantity", "Estimate", "Standard uncertainty", "Sensitivity coefficient", "Uncertainty contribution"},
+		row{"V", "12", "0.01", "=2*B5/B3", "=C#*D#"},
+		row{"R", "47", "0.05", "=-B5/B4", "=C#*D#"},
+		row{"Pel", "=B3^2/B4", "", "", "=SQRT(SUMSQ(E3:E4))"},
+	)
+	expect(t, check(t, edited(table)))
+	expect(t, check(t, edited(table, "B5", "3.064")))
+	out := check(t, edited(table, "B5", "2.751"))
+	expect(t, out, "error typed-over S!B5")
+	expectU(t, out, "E5", 144.0/47*math.Hypot(2*0.01/12, 0.05/47), 1e-9)
+}

@@ -48,6 +48,7 @@ var (
 )
 
 func checkSensitivities(c *checker, a *account) {
+	c.checkTypedResult(a)
 	rows := rowsOf(a.inputs)
 	binding, unread := c.finder().Bind(a.Budget, rows)
 	if a.binding = binding; binding != nil {
