@@ -4,7 +4,6 @@ package data
 
 import (
 	"cmp"
-	"math"
 	"strings"
 
 	"gumsheet/xlsx/lang"
@@ -94,14 +93,6 @@ func (c Cell) Number() (float64, error) {
 		return 0, c.Fault(lang.Explain(err))
 	}
 	return x, nil
-}
-
-// Optional is Number, but gives NaN for an empty cell.
-func (c Cell) Optional() (float64, error) {
-	if c.Empty() {
-		return math.NaN(), nil
-	}
-	return c.Number()
 }
 
 // Quantity reads a number that may be followed by a unit: "5 µm", "0,2%".

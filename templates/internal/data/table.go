@@ -1,8 +1,6 @@
 package data
 
 import (
-	"math"
-
 	"gumsheet/xlsx/lang"
 )
 
@@ -84,21 +82,6 @@ func (t *Table) Numbers(column string) ([]float64, error) {
 			return nil, err
 		}
 		numbers = append(numbers, x)
-	}
-	return numbers, nil
-}
-
-// Optional returns a number for each row: NaN where the cell is empty or the column absent.
-func (t *Table) Optional(column string) ([]float64, error) {
-	numbers := make([]float64, len(t.Rows))
-	for i, row := range t.Rows {
-		numbers[i] = math.NaN()
-		if cell := row.Cell(column); !cell.Empty() {
-			var err error
-			if numbers[i], err = cell.Number(); err != nil {
-				return nil, err
-			}
-		}
 	}
 	return numbers, nil
 }

@@ -121,18 +121,3 @@ func number(e *formula.Engine, extra layout.Extra) float64 {
 	}
 	return math.NaN()
 }
-
-// Degree returns the power of the rows' figures in an extra: 2 for a cross term,
-// 4 for a second-order term, and 0 or NaN for anything else.
-func (f *Finder) Degree(rows []Row, extra layout.Extra) float64 {
-	p := probe{Finder: f, extra: extra}
-	if p.findHandles(rows); len(p.rows) == 0 {
-		return 0
-	}
-	return math.Round(1e6*math.Log2(p.value(func(int) float64 { return 2 })/p.value(func(int) float64 { return 1 }))) / 1e6
-}
-
-// Feeds reports whether an extra rests on a cell.
-func (f *Finder) Feeds(cell grid.Ref, extra layout.Extra) bool {
-	return slices.ContainsFunc(f.e.ReadsOf(extra.Node, extra.At), func(read grid.Ref) bool { return read == cell || f.upstream(read, nil)[cell] })
-}
