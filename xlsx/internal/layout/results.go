@@ -129,17 +129,9 @@ func Copies(e *formula.Engine, cell grid.Ref) []grid.Ref {
 
 // Products returns each product that a formula adds up or takes the larger of.
 func Products(e *formula.Engine, cell grid.Ref) []Product {
-	tree := e.Tree(cell)
-	if tree == nil {
-		return nil
-	}
-	var outer Product
+	sums, outer := alternatives(e, cell)
 	var products []Product
-	for _, choice := range Alternatives(outer.unwrap(e, tree, cell)) {
-		addends := []Addend{{Node: choice}}
-		if isOperator(choice, "+") {
-			addends = Addends(e, choice, cell)
-		}
+	for _, addends := range sums {
 		for _, addend := range addends {
 			p := ProductOf(e, addend.Node, cell)
 			p.Rounded = p.Rounded || outer.Rounded

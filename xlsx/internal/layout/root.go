@@ -31,24 +31,15 @@ func mayTakeRoot(text string) bool {
 
 // findRoot reads a cell as a root of a sum of squares, or returns nil.
 func findRoot(e *formula.Engine, cell grid.Ref) *Root {
-	tree := e.Tree(cell)
-	if tree == nil {
-		return nil
-	}
-	var outer Product
-	choices := Alternatives(outer.unwrap(e, tree, cell))
-	for _, choice := range choices {
-		addends := []Addend{{Node: choice}}
-		if isOperator(choice, "+") {
-			addends = Addends(e, choice, cell)
-		}
+	sums, outer := alternatives(e, cell)
+	for _, addends := range sums {
 		for i, addend := range addends {
 			root := rootIn(e, ProductOf(e, addend.Node, cell), cell)
 			if root == nil {
 				continue
 			}
 			root.Outside = append(addends[:i:i], addends[i+1:]...)
-			root.Floored = len(choices) > 1
+			root.Floored = len(sums) > 1
 			root.Scale.Rounded, root.Scale.Idle = root.Scale.Rounded || outer.Rounded, root.Scale.Idle || outer.Idle
 			return root
 		}
@@ -56,12 +47,26 @@ func findRoot(e *formula.Engine, cell grid.Ref) *Root {
 	return nil
 }
 
-// Alternatives returns the arguments of MAX, by which labs raise U to their CMC, or else n itself.
-func Alternatives(n *formula.Node) []*formula.Node {
-	if isCall(n, "MAX") && len(n.Args) > 1 {
-		return n.Args
+// alternatives reads a formula as a sum, or as the largest of several, which is
+// how labs raise U to their CMC. outer holds the rounding and guards around it.
+func alternatives(e *formula.Engine, cell grid.Ref) (sums [][]Addend, outer Product) {
+	tree := e.Tree(cell)
+	if tree == nil {
+		return nil, outer
 	}
-	return []*formula.Node{n}
+	n := outer.unwrap(e, tree, cell)
+	choices := []*formula.Node{n}
+	if isCall(n, "MAX") && len(n.Args) > 1 {
+		choices = n.Args
+	}
+	for _, choice := range choices {
+		addends := []Addend{{Node: choice}}
+		if isOperator(choice, "+") {
+			addends = Addends(e, choice, cell)
+		}
+		sums = append(sums, addends)
+	}
+	return sums, outer
 }
 
 func rootIn(e *formula.Engine, p Product, cell grid.Ref) *Root {
