@@ -1,7 +1,7 @@
 package xlsx
 
 import (
-	"gumsheet/xlsx/internal/audit"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -14,8 +14,8 @@ type Rule struct {
 // Rules returns all rules.
 func Rules() []Rule {
 	var rules []Rule
-	for _, rule := range audit.Rules() {
-		rules = append(rules, Rule{ID: rule.ID, Title: rule.Title, Explanation: rule.Explanation})
+	for _, r := range rule.All() {
+		rules = append(rules, Rule{ID: r.ID, Title: r.Title, Explanation: r.Explanation})
 	}
 	return rules
 }

@@ -1,6 +1,11 @@
 package report
 
-import "gumsheet/xlsx/lang"
+import (
+	"cmp"
+	"math"
+
+	"gumsheet/xlsx/lang"
+)
 
 // Budget is one recomputed result, beside what the sheet states.
 type Budget struct {
@@ -36,6 +41,8 @@ type Budget struct {
 	Figures []Figure
 	// Remarks are sentences that belong with the result.
 	Remarks []lang.Text
+	// Trusted are the cells that nothing could be held against: the raw figures, and formulas behind them.
+	Trusted []Trusted
 	// Charts are a method's own; the charts of shares, Monte Carlo and length follow from the fields above.
 	Charts []Chart
 }
@@ -52,7 +59,32 @@ type Stated struct{ Value, Combined, DOF, K, Expanded StatedCell }
 type StatedCell struct {
 	Sheet string
 	Cell  string
+	// Value is what the cell holds.
 	Value float64
+	// Unit is the cell's own, where it is written and is not the budget's.
+	Unit string
+	// Factor turns Value into the budget's figure. It is 0 where Value is that already,
+	// and 1/k for a u that stands only inside the formula of U.
+	Factor float64
+}
+
+// Comparable is the stated figure in the terms of the recomputed one, or NaN where the sheet states none.
+func (s StatedCell) Comparable() float64 {
+	if s.Cell == "" {
+		return math.NaN()
+	}
+	return s.Value * cmp.Or(s.Factor, 1)
+}
+
+// Trusted is a cell, or a range of readings, that was taken on trust.
+type Trusted struct {
+	Sheet, Cell string
+	// Kind names the convention by which it was, such as raw-figure; Label says so in words.
+	Kind  string
+	Label lang.Text
+	// Formula is empty for a typed figure, and Value NaN for a range.
+	Formula string
+	Value   float64
 }
 
 // Input is one row of a recomputed budget.

@@ -81,6 +81,7 @@ func (b *Budget) json(l lang.Language) budgetJSON {
 		},
 		Inputs:       convert(b.Inputs, Input.json),
 		Correlations: convert(b.Correlations, func(c Correlation) correlationJSON { return correlationJSON{c.A, c.B, number(c.R)} }),
+		Trusted:      convert(b.Trusted, func(t Trusted) trustedJSON { return trustedJSON{t.Sheet, t.Cell, t.Kind, t.Formula, number(t.Value)} }),
 		Figures:      figuresJSON(b.Figures, l),
 		Remarks:      convert(b.Remarks, func(t lang.Text) string { return t.In(l) }),
 	}
@@ -104,7 +105,7 @@ func (s StatedCell) json() *statedCellJSON {
 	if s.Cell == "" {
 		return nil
 	}
-	return &statedCellJSON{s.Sheet, s.Cell, number(s.Value)}
+	return &statedCellJSON{s.Sheet, s.Cell, number(s.Value), s.Unit, number(s.Factor)}
 }
 
 func (in Input) json() inputJSON {

@@ -51,6 +51,15 @@ type budgetJSON struct {
 	OverLength   *overLengthJSON       `json:"over_length"`
 	Figures      map[string]figureJSON `json:"figures"`
 	Remarks      []string              `json:"remarks"`
+	Trusted      []trustedJSON         `json:"trusted"`
+}
+
+type trustedJSON struct {
+	Sheet   string `json:"sheet"`
+	Cell    string `json:"cell"`
+	Kind    string `json:"kind"`
+	Formula string `json:"formula,omitempty"`
+	Value   number `json:"value"`
 }
 
 type certificateJSON struct {
@@ -68,9 +77,11 @@ type statedJSON struct {
 }
 
 type statedCellJSON struct {
-	Sheet string `json:"sheet,omitempty"`
-	Cell  string `json:"cell"`
-	Value number `json:"value"`
+	Sheet  string `json:"sheet,omitempty"`
+	Cell   string `json:"cell"`
+	Value  number `json:"value"`
+	Unit   string `json:"unit,omitempty"`
+	Factor number `json:"factor,omitempty"`
 }
 
 type inputJSON struct {

@@ -1,16 +1,21 @@
-// Package audit recomputes the budgets of a workbook and holds the sheet
-// against them. Each rule has a file with its id, its explanation and its check.
+// Package audit proves the budgets of a workbook. It derives each, applies the
+// rules, recomputes from the explained factors and the rules' mends, and confirms
+// that the sheet states that result. Each rule's check has a file.
 package audit
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
+	"gumsheet/xlsx/internal/copies"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/report"
 )
 
@@ -46,75 +51,101 @@ type checker struct {
 	e    *formula.Engine
 	book *grid.Book
 	opts Options
-	// accounts are the budgets in the order of the outcome.
-	accounts []*account
+	// isTrial is set where the workbook is a copy with fixes in it, whose stored values are stale.
+	isTrial bool
+	// budgets are in the order of the outcome.
+	budgets  []*audited
+	findings *rule.Collector
+	// worst is the highest severity that bears on each budget, by its index.
+	worst map[int]report.Severity
+
 	trace    *trace
+	units    *derivation.Units
 	lists    *lists
 	models   *equation.Finder
-	findings []report.Finding
-	// raised finds a cell's finding, so that a cause is reported once.
-	raised map[grid.Ref][]int
-	// patterns are kept for the cells that depart from their sibling budgets.
-	patterns map[grid.Ref]pattern
+	siblings map[grid.Ref]*copies.Siblings
 	// broken are the template cells that no longer give what their formulas did.
 	broken brokenSeals
+	// budgetSheets holds the sheets that have a budget.
+	budgetSheets map[int]bool
+	// trials is the number of Monte Carlo trials for each budget.
+	trials int
+
 	// empty remembers which areas nobody has filled in.
 	empty map[grid.Area]bool
 	// origins remembers where each result's error arises, and effects what each mended value does.
 	origins map[grid.Ref][]grid.Ref
-	effects map[mendedValue]effect
+	effects map[mendedValue]rule.Effect
 	// searched holds the failing cells that a search for origins has passed.
 	searched map[grid.Ref]bool
 	// supposed is the work that has gone into recalculating with mended cells.
 	supposed int
-	// trials is the number of Monte Carlo trials for each budget.
-	trials int
-	// budgetSheets holds the sheets that have a budget.
-	budgetSheets map[int]bool
 }
+
+func newChecker(ctx context.Context, e *formula.Engine, opts Options) *checker {
+	units := &derivation.Units{}
+	return &checker{
+		ctx: ctx, e: e, book: e.Book(), opts: opts, findings: rule.NewCollector(e), worst: map[int]report.Severity{},
+		units: units, lists: newLists(e, units), budgetSheets: map[int]bool{}, searched: map[grid.Ref]bool{},
+		empty: map[grid.Area]bool{}, origins: map[grid.Ref][]grid.Ref{}, effects: map[mendedValue]rule.Effect{},
+	}
+}
+
+// own returns the budgets that were found here.
+func (c *checker) own() []*audited { return c.budgets[min(len(c.opts.Others), len(c.budgets)):] }
 
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
-	c := &checker{
-		ctx: ctx, e: e, book: e.Book(), opts: opts, lists: newLists(e), budgetSheets: map[int]bool{}, searched: map[grid.Ref]bool{},
-		raised: map[grid.Ref][]int{}, empty: map[grid.Area]bool{}, origins: map[grid.Ref][]grid.Ref{}, effects: map[mendedValue]effect{},
+	c := newChecker(ctx, e, opts)
+	blank, err := c.check()
+	if err == nil {
+		err = c.tryFixes(ctx)
 	}
-	found, err := c.find()
 	if err != nil {
 		return Outcome{}, err
 	}
+	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings.Report(), Unfilled: c.unfilledReports(blank)}
+	for _, a := range c.own() {
+		if !a.stopped() {
+			a.out.Trusted = c.trusted(a)
+		}
+		out.Budgets = append(out.Budgets, a.out)
+	}
+	out.Blank = len(out.Budgets) == 0 && len(blank) > 0
+	return out, e.Err()
+}
+
+// check proves the filled budgets, and returns the others.
+func (c *checker) check() (blank []*layout.Budget, err error) {
+	found, err := c.find()
+	if err != nil {
+		return nil, err
+	}
 	filled, blank := c.splitBlank(found)
-	if len(filled) == 0 && len(opts.Others) == 0 {
-		return Outcome{Blank: len(blank) > 0, Unfilled: c.unfilledReports(blank)}, e.Err()
+	if len(filled) == 0 && len(c.opts.Others) == 0 {
+		return blank, c.e.Err()
 	}
-	c.openAccounts(filled)
+	c.derive(filled)
 	c.trace, c.trials = c.newTrace(), c.trialsEach()
-	for _, a := range c.accounts {
+	for _, a := range c.budgets {
 		c.budgetSheets[a.Sheet] = true
-		readInputs(c, a)
 	}
-	for _, check := range workbookChecks {
+	for _, check := range cellChecks {
 		check(c)
 	}
+	c.siblings, c.broken = c.findSiblings(), c.findBrokenSeals()
 	for _, a := range c.subsFirst() {
-		if err := ctx.Err(); err != nil {
-			return Outcome{}, err
+		if err := c.ctx.Err(); err != nil {
+			return nil, err
 		}
-		c.run(a, budgetChecks)
+		c.prove(a)
 	}
 	for _, check := range closingChecks {
 		check(c)
 	}
+	c.conclude()
 	c.noteBlank(blank)
-
-	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings, Unfilled: c.unfilledReports(blank)}
-	for _, a := range c.accounts[len(opts.Others):] {
-		out.Budgets = append(out.Budgets, a.out)
-	}
-	if err := ctx.Err(); err != nil {
-		return Outcome{}, err
-	}
-	return out, e.Err()
+	return blank, cmp.Or(c.ctx.Err(), c.e.Err())
 }
 
 func (c *checker) find() ([]*layout.Budget, error) {
@@ -128,22 +159,12 @@ func (c *checker) find() ([]*layout.Budget, error) {
 	return layout.Find(c.ctx, c.e, declared, c.opts.Claimed)
 }
 
-// run takes a budget through the checks, until one finds that it cannot be recomputed.
-func (c *checker) run(a *account, checks []func(*checker, *account)) {
-	a.out = c.newReport(a)
-	for _, check := range checks {
-		if check(c, a); a.stopped() {
-			return
-		}
-	}
-}
-
-// subsFirst orders the accounts so that each comes after those it takes over.
-func (c *checker) subsFirst() []*account {
-	var order []*account
-	seen := map[*account]bool{}
-	var visit func(*account)
-	visit = func(a *account) {
+// subsFirst orders the budgets so that each comes after those it takes over.
+func (c *checker) subsFirst() []*audited {
+	var order []*audited
+	seen := map[*audited]bool{}
+	var visit func(*audited)
+	visit = func(a *audited) {
 		if a == nil || seen[a] {
 			return
 		}
@@ -153,7 +174,7 @@ func (c *checker) subsFirst() []*account {
 		}
 		order = append(order, a)
 	}
-	for _, a := range c.accounts[len(c.opts.Others):] {
+	for _, a := range c.own() {
 		visit(a)
 	}
 	return order

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 )
 
@@ -54,7 +55,7 @@ func TestUncorrectedDeviation(t *testing.T) {
 				return
 			}
 			expect(t, out, c.want+" uncorrected-bias S!G7")
-			if f := findingOf(t, out, uncorrectedBias); !strings.Contains(f.Message.EN, c.says) || math.Abs(f.EffectOnU-(c.stated/exactU-1)) > 1e-5 {
+			if f := findingOf(t, out, rule.UncorrectedBias); !strings.Contains(f.Message.EN, c.says) || math.Abs(f.EffectOnU-(c.stated/exactU-1)) > 1e-5 {
 				t.Errorf("effect %v: %s", f.EffectOnU, f.Message.EN)
 			}
 		})

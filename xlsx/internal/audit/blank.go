@@ -4,21 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var blankBudget = Rule{
-	ID:    "blank",
-	Title: lang.Text{EN: "A budget is not filled in", DE: "Ein Budget ist nicht ausgefüllt"},
-	Explanation: lang.Text{
-		EN: "Forms often have room for more calibration points than were measured. A budget with no figures, or whose formulas wait for readings, is not checked and does not count towards the verdict. A workbook with no other budget is reported as a blank template.",
-		DE: "Formblätter haben oft Platz für mehr Kalibrierpunkte, als gemessen wurden. Ein Budget ohne Werte oder dessen Formeln auf Messwerte warten, wird nicht geprüft und zählt nicht zum Urteil. Eine Arbeitsmappe ohne weiteres Budget gilt als leere Vorlage.",
-	},
-}
 
 var isBlank = lang.Text{EN: "This budget is not filled in, and was not checked.", DE: "Dieses Budget ist nicht ausgefüllt und wurde nicht geprüft."}
 
@@ -80,14 +73,14 @@ func hasSize(r layout.Row) bool {
 
 func (c *checker) noteBlank(budgets []*layout.Budget) {
 	for _, b := range budgets {
-		c.raise(finding{rule: &blankBudget, cell: b.Anchor(), message: isBlank, effect: unknownEffect(), severity: report.Note})
+		c.raise(rule.Finding{Rule: rule.Blank, Cell: b.Anchor(), Message: isBlank, Effect: unknownEffect(), Severity: report.Note})
 	}
 }
 
 func (c *checker) unfilledReports(budgets []*layout.Budget) []report.Budget {
 	var reports []report.Budget
 	for _, b := range budgets {
-		a := &account{Budget: b}
+		a := &audited{Budget: &derivation.Budget{Budget: b}}
 		a.out = c.newReport(a)
 		a.stop(isBlank)
 		reports = append(reports, a.out)

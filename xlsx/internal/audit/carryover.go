@@ -4,20 +4,14 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var carryOver = Rule{
-	ID:    "carry-over",
-	Title: lang.Text{EN: "A sub-budget's result is not what its parent uses", DE: "Das Ergebnis eines Teilbudgets wird nicht richtig übernommen"},
-	Explanation: lang.Text{
-		EN: "A row that takes over another budget must hold that budget's standard uncertainty. The rule reports a typed figure that no longer agrees, a link to the wrong cell, and an expanded uncertainty that is taken over without being divided by its k.",
-		DE: "Eine Zeile, die ein anderes Budget übernimmt, muss dessen Standardunsicherheit enthalten. Die Regel meldet eine eingetippte Zahl, die nicht mehr stimmt, einen Bezug auf die falsche Zelle und eine erweiterte Unsicherheit, die ohne Division durch ihr k übernommen wird.",
-	},
-}
 
 var (
 	carriesOther    = lang.Text{EN: "{0} holds {1}, but takes over {2}, which is {3}.", DE: "{0} enthält {1}, übernimmt aber {2}, und dort steht {3}."}
@@ -31,7 +25,7 @@ var (
 	}
 )
 
-func checkCarryOver(c *checker, a *account) {
+func checkCarryOver(c *checker, a *audited) {
 	for _, in := range a.inputs {
 		sub := in.sub
 		if sub == nil || !sub.Combined.Known || sub.Combined.Value == 0 {
@@ -47,9 +41,7 @@ func checkCarryOver(c *checker, a *account) {
 		}
 		if !sub.stopped() && sub.result.Combined > 0 {
 			// What is mended below reaches the parent as well.
-			in.width *= sub.result.Combined / sub.Combined.Value
-			in.slack += sub.slack()
-			a.explained = a.explained || sub.explained
+			inherit(in.withWidth(in.width() * sub.result.Combined / sub.Combined.Value))
 		}
 	}
 }
@@ -61,77 +53,74 @@ func (c *checker) checkTypedCarry(in *input) {
 	}
 	holds := math.Abs(carried.Value)
 	for _, result := range []layout.Figure{sub.Combined, sub.Expanded} {
-		for _, unit := range []float64{1, 1e3, 1e-3, 1e6, 1e-6} {
-			sameUnit := unit == 1 || sub.Unit != in.account.Unit && sub.Unit != in.Unit || sub.Unit == ""
-			expandedFits := result.Cell == sub.Combined.Cell || in.divisor > 1
+		for _, unit := range append([]float64{1}, convention.UnitFactors[:4]...) {
+			sameUnit := unit == 1 || sub.Unit != in.owner.Unit && sub.Unit != in.Unit || sub.Unit == ""
+			expandedFits := result.Cell == sub.Combined.Cell || in.divisor() > 1
 			if result.Known && sameUnit && expandedFits && math.Abs(holds-result.Value*unit) <= carried.Slack+(result.Slack+1e-9*result.Value)*unit {
 				return
 			}
 		}
 	}
 	right := sub.Combined.Value
-	c.raise(finding{
-		rule: &carryOver, cell: in.Carrier, message: carriesOther, fix: "=" + c.address(sub.Combined.Cell, in.Carrier), expected: right,
-		args:   []lang.Text{in.label(), figure(carried.Value), lang.Plain(c.address(sub.Combined.Cell, in.Carrier)), figure(right)},
-		effect: c.effectOfRow(in, in.Carrier, right, right/holds),
-	})
-	in.width = right * in.divisor
+	c.raise(rule.Finding{
+		Rule: rule.CarryOver, Cell: in.Carrier, Message: carriesOther, Fix: "=" + c.book.AddressFrom(sub.Combined.Cell, in.Carrier), Expected: right,
+		Args:   []lang.Text{in.label(), figure(carried.Value), lang.Plain(c.book.AddressFrom(sub.Combined.Cell, in.Carrier)), figure(right)},
+		Effect: c.effectOfRow(in, in.Carrier, right, right/holds),
+	}, in.withWidth(right*in.divisor()))
 }
 
 func (c *checker) checkExpandedCarry(in *input) {
 	sub := in.sub
-	if in.Source == sub.Combined.Cell && sub.Root == nil || in.divisor != 1 || in.account.Root == nil || in.account.Expanded.Cell == in.account.Combined.Cell {
+	if in.Source == sub.Combined.Cell && sub.Root == nil || in.divisor() != 1 || in.owner.Root == nil || in.owner.Expanded.Cell == in.owner.Combined.Cell {
 		return
 	}
 	// Any further factor on the way may be the division by k.
 	base := in.Summand
-	if base == nil || sub.K.Value < 1.5 || !in.account.Expanded.Known {
+	if base == nil || sub.K.Value < 1.5 || !in.owner.Expanded.Known {
 		return
 	}
 	for _, f := range base.Base.Expand(c.e, 6, func(cell grid.Ref) bool { return cell != in.Source }).Factors {
-		if f.Cell != in.Source && f.Cell != in.Sensitivity.Cell && !layout.PowerOfTen(f.Value) {
+		if f.Cell != in.Source && f.Cell != in.Sensitivity.Cell && !convention.PowerOfTen(f.Value) {
 			return
 		}
 	}
 	right := layout.Read(c.e, in.Carrier).Value / sub.K.Value
-	c.raise(finding{
-		rule: &carryOver, cell: in.Carrier, message: carriesU, expected: right, subject: in.Name,
-		args:   []lang.Text{in.label(), lang.Plain(c.address(in.Source, in.Carrier)), figure(sub.Combined.Value), lang.Plain(c.address(sub.Combined.Cell, in.Carrier))},
-		effect: c.effectOfRow(in, in.Carrier, right, 1/sub.K.Value),
-	})
-	in.width /= sub.K.Value
+	c.raise(rule.Finding{
+		Rule: rule.CarryOver, Cell: in.Carrier, Message: carriesU, Expected: right, Subject: in.Name,
+		Args:   []lang.Text{in.label(), lang.Plain(c.book.AddressFrom(in.Source, in.Carrier)), figure(sub.Combined.Value), lang.Plain(c.book.AddressFrom(sub.Combined.Cell, in.Carrier))},
+		Effect: c.effectOfRow(in, in.Carrier, right, 1/sub.K.Value),
+	}, in.withWidth(in.width()/sub.K.Value))
 }
 
 // checkCarryFactor doubts a link that scales a standard uncertainty in a row with a coefficient of its own.
 func (c *checker) checkCarryFactor(in *input) {
-	p := layout.ProductIn(c.e, in.Carrier)
+	p := algebra.ProductIn(c.e, in.Carrier)
 	carried, right := layout.Read(c.e, in.Carrier).Value, in.sub.Combined.Value
-	onlyFigures := !slices.ContainsFunc(p.Factors, func(f layout.Factor) bool { return !f.Literal && f.Cell != in.Source })
-	if p.Power(in.Source) != 1 || !onlyFigures || !in.Sensitivity.Known || in.divisor != 1 || layout.PowerOfTen(p.Value()/right) {
+	onlyFigures := !slices.ContainsFunc(p.Factors, func(f algebra.Factor) bool { return !f.Literal && f.Cell != in.Source })
+	if p.Power(in.Source) != 1 || !onlyFigures || !in.Sensitivity.Known || in.divisor() != 1 || convention.PowerOfTen(p.Value()/right) {
 		return
 	}
-	source := c.address(in.Source, in.Carrier)
-	c.raise(finding{
-		rule: &carryOver, cell: in.Carrier, message: carriesOther, fix: "=" + source, expected: right, severity: report.Warning,
-		args:   []lang.Text{in.label(), figure(carried), lang.Plain(source), figure(right)},
-		effect: c.effectOfRow(in, in.Carrier, right, right/carried),
+	source := c.book.AddressFrom(in.Source, in.Carrier)
+	c.raise(rule.Finding{
+		Rule: rule.CarryOver, Cell: in.Carrier, Message: carriesOther, Fix: "=" + source, Expected: right, Severity: report.Warning,
+		Args:   []lang.Text{in.label(), figure(carried), lang.Plain(source), figure(right)},
+		Effect: c.effectOfRow(in, in.Carrier, right, right/carried),
 	})
 }
 
 // checkCarryDivisor finds a standard uncertainty that is taken over and then divided by k.
 func (c *checker) checkCarryDivisor(in *input) {
-	p := layout.ProductIn(c.e, in.Carrier)
-	if in.Carrier != in.Width.Cell || !in.Divisor.Known || in.divisor != 2 || p.Power(in.Source) != 1 || !layout.PowerOfTen(p.Value()/in.sub.Combined.Value) {
+	p := algebra.ProductIn(c.e, in.Carrier)
+	if in.Carrier != in.Width.Cell || !in.Divisor.Known || in.divisor() != 2 || p.Power(in.Source) != 1 || !convention.PowerOfTen(p.Value()/in.sub.Combined.Value) {
 		return
 	}
 	// A root of expanded uncertainties is one itself, and has no U beside it.
 	if !in.sub.Expanded.Known {
 		return
 	}
-	c.raise(finding{
-		rule: &carryOver, cell: in.Divisor.Cell, message: dividesStandard, fix: "1", expected: 1, subject: in.Name,
-		args:   []lang.Text{in.label(), lang.Plain(c.address(in.Source, in.Carrier))},
-		effect: c.effectOfRow(in, in.Divisor.Cell, 1, 2),
-	})
-	in.divisor = 1
+	c.raise(rule.Finding{
+		Rule: rule.CarryOver, Cell: in.Divisor.Cell, Message: dividesStandard, Fix: "1", Expected: 1, Subject: in.Name,
+		Args:   []lang.Text{in.label(), lang.Plain(c.book.AddressFrom(in.Source, in.Carrier))},
+		Effect: c.effectOfRow(in, in.Divisor.Cell, 1, 2),
+	}, in.withDivisor(1))
 }

@@ -7,21 +7,14 @@ import (
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var correlation = Rule{
-	ID:    "correlation",
-	Title: lang.Text{EN: "Correlations are impossible or left out", DE: "Korrelationen sind unmöglich oder nicht berücksichtigt"},
-	Explanation: lang.Text{
-		EN: "Correlated inputs add 2·r·c₁u₁·c₂u₂ to u² (JCGM 100, 5.2.2). The rule reports a coefficient outside −1 to 1, coefficients that contradict each other (a matrix that is not positive semidefinite), a stated correlation that the sum leaves out or takes with the wrong size or sign, and rows that take their uncertainty from the same cell but count as independent.",
-		DE: "Korrelierte Eingangsgrößen tragen 2·r·c₁u₁·c₂u₂ zu u² bei (JCGM 100, 5.2.2). Die Regel meldet einen Koeffizienten außerhalb von −1 bis 1, Koeffizienten, die einander widersprechen (eine nicht positiv semidefinite Matrix), eine genannte Korrelation, die in der Summe fehlt oder mit falscher Größe oder falschem Vorzeichen eingeht, und Zeilen, die ihre Unsicherheit aus derselben Zelle nehmen, aber als unabhängig zählen.",
-	},
-}
 
 var (
 	impossibleR = lang.Text{
@@ -71,9 +64,9 @@ func (p *pair) product() float64 { return p.a.signed() * p.b.signed() }
 // signed is the contribution as the sheet has it, with the sign of its coefficient.
 func (in *input) signed() float64 {
 	if in.Sensitivity.Known {
-		return math.Copysign(in.entered, in.Sensitivity.Value)
+		return math.Copysign(in.Entered, in.Sensitivity.Value)
 	}
-	return math.Copysign(in.entered, in.Contribution.Value)
+	return math.Copysign(in.Entered, in.Contribution.Value)
 }
 
 // implied is the coefficient that the cross term amounts to.
@@ -84,13 +77,27 @@ func (p *pair) implied() float64 {
 	return p.cross / (2 * p.product())
 }
 
-func checkCorrelations(c *checker, a *account) {
-	pairs := c.crossTerms(a)
+// correlated is what a budget's correlations add to it.
+type correlated struct {
+	// correlations enter the recomputation; they name inputs by their key.
+	correlations []budget.Correlation
+	// coefficientCells hold them, or the cross terms that they are typed into.
+	coefficientCells []grid.Ref
+	// crossAddends are the places of the addends that are cross terms.
+	crossAddends []int
+	// typedCross is what the stated correlations add to a u² that has no formula.
+	typedCross float64
+}
+
+// correlate reads a budget's correlations, and reports those that are impossible or wrongly summed.
+func (c *checker) correlate(a *audited) (found correlated) {
+	var pairs []*pair
+	pairs, found.crossAddends = c.crossTerms(a)
 	if !c.addStated(a, &pairs) || len(pairs) == 0 {
-		return
+		return found
 	}
 	if a.Root == nil {
-		a.findTypedCrossTerms(pairs)
+		found.typedCross = a.findTypedCrossTerms(pairs)
 	}
 	for _, p := range pairs {
 		if p.r = p.implied(); p.stated.Known {
@@ -98,21 +105,22 @@ func checkCorrelations(c *checker, a *account) {
 		}
 	}
 	if !c.checkPossible(a, pairs) {
-		return // the sheet's own terms stay in the recomputation
+		return found
 	}
 	for _, p := range pairs {
 		c.checkCrossTerm(a, p)
+		found.coefficientCells = append(found.coefficientCells, c.cellOfR(p))
 	}
 	for _, p := range pairs {
-		a.accounted += p.cross
-		// The recomputation takes a contribution's sign from its coefficient.
+		// The recomputation has no sign for a contribution without a coefficient, so r takes it.
 		for _, in := range []*input{p.a, p.b} {
 			if !in.Sensitivity.Known && in.signed() < 0 {
-				in.sensitivity = -math.Abs(in.sensitivity)
+				p.r = -p.r
 			}
 		}
 	}
-	a.correlations = correlationsOf(pairs)
+	found.correlations = correlationsOf(pairs)
+	return found
 }
 
 func correlationsOf(pairs []*pair) []budget.Correlation {
@@ -133,26 +141,29 @@ func pairOf(pairs *[]*pair, a, b *input) *pair {
 	return (*pairs)[i]
 }
 
-// crossTerms returns the pairs for which something stands under the root.
-func (c *checker) crossTerms(a *account) []*pair {
-	if a.Root == nil || len(a.Root.Extras) == 0 {
-		return nil
-	}
-	var pairs []*pair
-	inputs, scale := a.counted(), a.Root.Scale.Value()
-	for _, extra := range a.Root.Extras {
-		for _, term := range c.finder().CrossTerms(rowsOf(inputs), extra) {
-			if x, y := inputs[term.I], inputs[term.J]; x.entered*y.entered > 0 {
+// crossTerms returns the pairs for which something stands under the root, and the places of those addends.
+func (c *checker) crossTerms(a *audited) (pairs []*pair, places []int) {
+	inputs := a.counted()
+	for place, addend := range a.Addends {
+		if addend.Outside || addend.Value == 0 {
+			continue
+		}
+		terms := c.finder().CrossTerms(rowsOf(inputs), addend.Extra)
+		if len(terms) > 0 {
+			places = append(places, place)
+		}
+		for _, term := range terms {
+			if x, y := inputs[term.I], inputs[term.J]; x.Entered*y.Entered > 0 {
 				p := pairOf(&pairs, x, y)
-				p.cross, p.holder = p.cross+scale*scale*term.Value, cmp.Or(extra.Cell, extra.At)
+				p.cross, p.holder = p.cross+term.Value*addend.Entered/addend.Value, cmp.Or(addend.Cell, addend.At)
 			}
 		}
 	}
-	return pairs
+	return pairs, places
 }
 
 // addStated adds the coefficients that name the budget's inputs, and reports whether they are consistent.
-func (c *checker) addStated(a *account, pairs *[]*pair) bool {
+func (c *checker) addStated(a *audited, pairs *[]*pair) bool {
 	stated := c.statedCoefficients(a)
 	if len(stated) == 0 {
 		return true
@@ -172,9 +183,9 @@ func (c *checker) addStated(a *account, pairs *[]*pair) bool {
 			continue
 		}
 		if p.stated.Known && math.Abs(p.stated.Value-r.Value) > 1e-9 {
-			c.raise(finding{
-				rule: &correlation, cell: r.Cell, message: twoValuesOfR, severity: report.Error, effect: unknownEffect(a),
-				args: []lang.Text{p.a.label(), p.b.label(), figure(r.Value), figure(p.stated.Value), lang.Plain(c.address(p.stated.Cell, r.Cell))},
+			c.raise(rule.Finding{
+				Rule: rule.Correlation, Cell: r.Cell, Message: twoValuesOfR, Severity: report.Error, Effect: unknownEffect(a),
+				Args: []lang.Text{p.a.label(), p.b.label(), figure(r.Value), figure(p.stated.Value), lang.Plain(c.book.AddressFrom(p.stated.Cell, r.Cell))},
 			})
 			return false
 		}
@@ -186,7 +197,7 @@ func (c *checker) addStated(a *account, pairs *[]*pair) bool {
 }
 
 // statedCoefficients returns those on the budget's own sheet, and on sheets that have no budget.
-func (c *checker) statedCoefficients(a *account) []equation.Coefficient {
+func (c *checker) statedCoefficients(a *audited) []equation.Coefficient {
 	var stated []equation.Coefficient
 	for _, sheet := range c.book.Sheets {
 		if sheet.Index == a.Sheet || !c.budgetSheets[sheet.Index] {
@@ -197,35 +208,35 @@ func (c *checker) statedCoefficients(a *account) []equation.Coefficient {
 }
 
 // isMeantFor rules out a coefficient that only other budgets in the same symbols use.
-func (c *checker) isMeantFor(a *account, cell grid.Ref) bool {
+func (c *checker) isMeantFor(a *audited, cell grid.Ref) bool {
 	users := c.trace.resting(cell)
 	return len(users) == 0 || slices.Contains(users, a)
 }
 
-// findTypedCrossTerms decides whether a u that has no formula holds the stated correlations.
-func (a *account) findTypedCrossTerms(pairs []*pair) {
-	squares, cross := a.sums().squares, 0.0
+// findTypedCrossTerms returns what the stated correlations add to u², if a u that has no formula holds them.
+func (a *audited) findTypedCrossTerms(pairs []*pair) float64 {
+	squares, cross := a.Variance(), 0.0
 	for _, p := range pairs {
 		cross += 2 * p.stated.Value * p.product()
 	}
 	u := a.Combined.Value
 	if a.Combined.Known && math.Abs(u-math.Sqrt(squares)) < math.Abs(u-math.Sqrt(max(squares+cross, 0))) {
-		return
+		return 0
 	}
 	for _, p := range pairs {
 		p.cross = 2 * p.stated.Value * p.product()
 	}
-	a.extra += cross
+	return cross
 }
 
 // checkPossible reports coefficients that no quantities can have.
-func (c *checker) checkPossible(a *account, pairs []*pair) bool {
-	f := finding{rule: &correlation, severity: report.Error, effect: unknownEffect(a)}
+func (c *checker) checkPossible(a *audited, pairs []*pair) bool {
+	f := rule.Finding{Rule: rule.Correlation, Severity: report.Error, Effect: unknownEffect(a)}
 	possible := true
 	for _, p := range pairs {
 		// A coefficient that is worked back from rounded figures may overshoot a little.
-		if math.Abs(p.r) > 1+1e-9 && (p.stated.Known || math.Abs(p.r) > 1+errorEffect) {
-			f.cell, f.message, f.args = c.cellOfR(p), impossibleR, []lang.Text{p.a.label(), p.b.label(), figure(p.r)}
+		if math.Abs(p.r) > 1+1e-9 && (p.stated.Known || math.Abs(p.r) > 1+convention.Material) {
+			f.Cell, f.Message, f.Args = c.cellOfR(p), impossibleR, []lang.Text{p.a.label(), p.b.label(), figure(p.r)}
 			c.raise(f)
 			possible = false
 		}
@@ -247,7 +258,7 @@ func (c *checker) checkPossible(a *account, pairs []*pair) bool {
 			p.r *= 0.998
 		}
 	}
-	f.cell, f.message = c.cellOfR(pairs[0]), indefinite
+	f.Cell, f.Message = c.cellOfR(pairs[0]), indefinite
 	c.raise(f)
 	return false
 }
@@ -258,7 +269,7 @@ func (c *checker) cellOfR(p *pair) grid.Ref {
 		return p.stated.Cell
 	}
 	for _, cell := range c.e.Reads(p.holder) {
-		if layout.Near(math.Abs(c.e.Value(cell).Num), math.Abs(p.implied()), 1e-9) {
+		if convention.Equal(math.Abs(c.e.Value(cell).Num), math.Abs(p.implied())) {
 			return cell
 		}
 	}

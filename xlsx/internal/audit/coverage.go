@@ -3,30 +3,30 @@ package audit
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
 
-var coverageFactor = Rule{
-	ID:    "coverage-factor",
-	Title: lang.Text{EN: "The coverage factor is too small", DE: "Der Erweiterungsfaktor ist zu klein"},
-	Explanation: lang.Text{
-		EN: "k = 2 covers 95 % only with enough degrees of freedom; with few, k comes from Student's t (EA-4/02, annex E). A k below 2 needs one or two rectangular contributions that dominate. Accepted are t at 95 % or 95.45 %, from a function, a table or a polynomial, and any larger k. A k = 2 that falls short by less than 5 % is a warning.",
-		DE: "k = 2 überdeckt 95 % nur bei genügend Freiheitsgraden; bei wenigen folgt k aus der t-Verteilung (EA-4/02, Anhang E). Ein k unter 2 setzt voraus, dass ein oder zwei Rechteckbeiträge dominieren. Zulässig sind t für 95 % oder 95,45 %, aus Funktion, Tabelle oder Polynom, und jedes größere k. Fehlen einem k = 2 weniger als 5 %, ist der Befund eine Warnung.",
-	},
-}
-
 var (
 	fewDOF = lang.Text{
 		EN: "k is {0}, but with {2} effective degrees of freedom a coverage of 95 % needs k = {1}.",
 		DE: "k ist {0}, bei einem effektiven Freiheitsgrad von {2} verlangt eine Überdeckung von 95 % aber k = {1}.",
+	}
+	oddK = lang.Text{
+		EN: "k is {0}, which follows neither from the degrees of freedom nor from the distributions, nor from a usual coverage probability. They give {1}.",
+		DE: "k ist {0} und folgt weder aus dem Freiheitsgrad noch aus den Verteilungen oder einer üblichen Überdeckungswahrscheinlichkeit. Daraus ergibt sich {1}.",
 	}
 	wrongShape = lang.Text{
 		EN: "k is {0}, but the distributions that dominate this budget need k = {1} for a coverage of 95 %.",
@@ -34,105 +34,99 @@ var (
 	}
 )
 
-func checkCoverage(c *checker, a *account) {
-	mended := a.spread(a.result.Combined, a.result.DOF, (*input).contribution)
-	rule := mended.automatic()
-	if k := c.usedK(a); k.Known && k.Value > 0 {
-		rule = c.judgeK(a, k, mended)
+// withCoverage returns the result with its k and U: by the sheet's own rule for k where that can be defended, and else by ours.
+func (c *checker) withCoverage(a *audited) budget.Result {
+	r := a.result
+	dofWrong := c.checkDOF(a)
+	if a.DOF.Known && !a.listsDOF() && a.DOF.Value >= 1 {
+		r.DOF = a.DOF.Value
+		a.remark(dofTaken)
 	}
-	a.result.Coverage, a.result.Expanded = rule, rule.K*a.result.Combined
+	if a.biased() {
+		return c.withBias(a, r)
+	}
+	mended := a.spread(r.Combined, r.DOF, (*input).contribution)
+	if r.Coverage = mended.automatic(); a.Expansion.K.Known && a.Expansion.K.Value > 0 {
+		r.Coverage = c.judgeK(a, mended, dofWrong)
+	}
+	r.Expanded = a.raisedToCMC(r.Coverage.K * r.Combined)
+	return r
 }
 
-// usedK is the coverage factor that the sheet's U rests on.
-func (c *checker) usedK(a *account) layout.Figure {
-	if a.K.Known || !a.Expanded.Known {
-		return a.K
-	}
-	caption, _ := labels.Caption(c.book, a.Expanded.Cell)
-	if k, ok := vocabulary.StatedK(caption); ok {
-		a.K = layout.Figure{Known: true, Value: k, Typed: true, Slack: layout.LastDigit(k) / 2}
-		return a.K
-	}
-	if k, ok := c.factorInU(a); ok {
-		a.K = layout.Figure{Known: true, Value: k, Typed: true, Slack: min(layout.LastDigit(k)/2, 0.005)}
-		return a.K
-	}
-	u := a.sheetCombined()
-	k := math.Abs(a.Expanded.Value) / u
-	a.expandedScale = a.unitOfU(k)
-	k /= a.expandedScale
-	return layout.Figure{Known: u > 0, Value: k, Slack: k * (a.Expanded.Slack/math.Abs(a.Expanded.Value) + a.Combined.Slack/u + a.slack())}
-}
-
-// factorInU finds k in the formula of a U that is no plain k·u: one that goes by
-// way of other cells, or that is built wrongly.
-func (c *checker) factorInU(a *account) (float64, bool) {
-	if a.Expanded.Typed || !a.Combined.Cell.Valid() {
-		return 0, false
-	}
-	p := layout.ProductIn(c.e, a.Expanded.Cell)
-	for _, f := range p.Factors {
-		if f.Literal && f.Power == 1 && f.Value >= 1.95 && f.Value <= 3 {
-			return f.Value, true
-		}
-	}
-	return 2, p.Power(a.Combined.Cell) > 1
-}
-
-// unitOfU guesses, from U/u alone, the factor between their units. A relative u has the estimate in it.
-func (a *account) unitOfU(ratio float64) float64 {
-	plausible := func(k float64) bool { return k >= 1.6 && k <= 3.05 }
-	if y := math.Abs(a.Value.Value); a.Value.Known && !plausible(ratio) {
-		for _, unit := range []float64{y, y / 100, 1 / y, 100 / y} {
-			if k := ratio / unit; plausible(k) && layout.Near(k, 2, 0.03) {
-				return unit
-			}
-		}
-	}
-	unit := math.Pow(10, math.Floor(math.Log10(ratio/0.7)))
-	if unit == 10 || unit == 0.1 {
-		return 1
-	}
-	return unit
-}
-
-// judgeK returns the sheet's own rule where it can be defended, and else ours.
-func (c *checker) judgeK(a *account, k layout.Figure, mended spread) budget.Coverage {
-	tolerance := 0.005
+func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Coverage {
+	k, tolerance := a.Expansion.K, convention.TwoDigits
 	if k.Value != math.Trunc(k.Value) || !k.Typed {
-		tolerance = max(tolerance, k.Slack) + 1e-9
+		tolerance = max(tolerance, k.Slack) + convention.Noise
 	}
-	if layout.ProductIn(c.e, k.Cell).Rounded {
-		tolerance = max(tolerance, min(layout.LastDigit(k.Value), 0.1)/2)
+	if algebra.ProductIn(c.e, k.Cell).Rounded {
+		tolerance = max(tolerance, min(convention.LastDigit(k.Value), 0.1)/2)
 	}
 	declared := c.declaredProbability(a)
 	p := min(cmp.Or(declared, 0.95), 0.99)
 
 	// The sheet's k is held against its own figures too, so that a mistake in a row is not reported again here.
-	own := a.spread(a.sheetCombined(), a.sheetDOF(), func(in *input) float64 { return in.entered * float64(min(in.Times, 1)) })
-	if a.dofWrong || a.result.DOF == a.DOF.Value {
+	own := a.spread(a.Stated(), a.sheetDOF(), func(in *input) float64 { return in.Entered * float64(min(in.Times, 1)) })
+	if dofWrong || mended.dof == a.DOF.Value || a.DOF.Known && a.Sum.Has(derivation.Unexplained) {
 		own.dof = a.DOF.Value
 	}
-	rule, known := mended.recognise(k.Value, tolerance, declared)
+	by, known := mended.recognise(k.Value, tolerance, declared)
 	if !known {
-		rule, known = own.recognise(k.Value, tolerance, declared)
+		by, known = own.recognise(k.Value, tolerance, declared)
+	}
+	if !known && c.checkTrapezoid(a, k, mended, p, tolerance) {
+		by = budget.Coverage{Rule: budget.ByTrapezoid, Probability: p}
+		by.K = mended.factor(by)
+		return by
 	}
 	if !known {
-		rule = budget.Coverage{Rule: budget.Stated, K: k.Value, Probability: cmp.Or(declared, 0.95)}
+		by = budget.Coverage{Rule: budget.Stated, K: k.Value, Probability: cmp.Or(declared, 0.95)}
 	}
-	suffices := func(k float64, s spread) bool { return (k+tolerance)*(1+errorEffect) >= s.least(p) }
-	if rule.K = mended.factor(rule); a.linear || suffices(rule.K, mended) && (suffices(k.Value, mended) || suffices(k.Value, own)) {
-		return rule
-	}
+	suffices := func(k float64, s spread) bool { return (k+tolerance)*(1+convention.Material) >= s.least(p) }
+	by.K = mended.factor(by)
 	right := mended.automatic()
-	if !suffices(k.Value, own) {
-		c.reportK(a, k, right, mended, p)
+	switch {
+	case a.Linear:
+		return by
+	case !suffices(k.Value, own) && !(suffices(by.K, mended) && suffices(k.Value, mended)):
+		c.reportK(a, k, right, mended, p, dofWrong)
+	case !known && !a.cautious(k.Value, tolerance, own) && !a.cautious(k.Value, tolerance, mended):
+		// The doubt is on what goes beyond the larger of the usual rules.
+		if byT := (budget.Coverage{Rule: budget.ByT, Probability: budget.TwoSigma}); mended.factor(byT) < k.Value {
+			right, right.K = byT, mended.factor(byT)
+		}
+		c.raise(rule.Finding{
+			Rule: rule.Unexplained, Cell: cmp.Or(k.Cell, a.Expanded.Cell), Message: oddK, Doubtful: true,
+			Args: apart(k.Value, right.K), Effect: a.effectOnK(k.Value, right.K),
+		})
+	case suffices(by.K, mended):
+		return by
 	}
 	return right
 }
 
+// cautious reports whether a k that no rule gives exactly is one that labs choose: 3, a
+// polynomial for t, or t from a table whose next line has fewer degrees of freedom.
+func (a *audited) cautious(k, tolerance float64, s spread) bool {
+	if math.Abs(k-3) <= tolerance || math.Abs(k-2) <= tolerance {
+		return true
+	}
+	for _, p := range []float64{0.95, budget.TwoSigma} {
+		if convention.Near(k, budget.TFactor(p, max(s.dof, 1)), convention.Rounded) {
+			return true
+		}
+		for dof := 1.0; dof <= min(s.dof, convention.AmpleDOF); dof++ {
+			ofRow := slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Freedom() == dof })
+			unknown := !a.DOF.Known && !a.listsDOF()
+			if (2*dof >= min(s.dof, convention.CappedDOF) || ofRow || unknown) && math.Abs(k-budget.TFactor(p, dof)) <= tolerance {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // declaredProbability is the coverage probability that the sheet names beside k or U, or 0.
-func (c *checker) declaredProbability(a *account) float64 {
+func (c *checker) declaredProbability(a *audited) float64 {
 	for _, cell := range []grid.Ref{a.K.Cell, a.Expanded.Cell} {
 		if !cell.Valid() {
 			continue
@@ -149,7 +143,7 @@ func (c *checker) declaredProbability(a *account) float64 {
 		return a.Probability
 	}
 	near := func(cell grid.Ref) bool {
-		_, isRow := a.lineOf(cell) // an input may be named p
+		_, isRow := a.LineOf(cell) // an input may be named p
 		return cell.Sheet == a.K.Cell.Sheet && (!isRow || !a.Table.Area.Contains(cell)) && cell != a.Combined.Cell && cell != a.DOF.Cell
 	}
 	for _, cell := range c.upstream(a.K.Cell, near) {
@@ -165,26 +159,26 @@ func (c *checker) declaredProbability(a *account) float64 {
 	return 0
 }
 
-func (c *checker) reportK(a *account, k layout.Figure, right budget.Coverage, s spread, p float64) {
-	f := finding{
-		rule: &coverageFactor, cell: k.Cell, message: wrongShape, expected: right.K, effect: a.effectOnK(k.Value, right.K),
-		args: []lang.Text{figure(k.Value), lang.Number(right.K, 3), lang.Number(s.dof, 3)},
-		fix:  strconv.FormatFloat(right.K, 'f', 2, 64),
+func (c *checker) reportK(a *audited, k layout.Figure, right budget.Coverage, s spread, p float64, dofWrong bool) {
+	f := rule.Finding{
+		Rule: rule.CoverageFactor, Cell: k.Cell, Message: wrongShape, Expected: right.K, Effect: a.effectOnK(k.Value, right.K),
+		Args: []lang.Text{figure(k.Value), lang.Number(right.K, 3), lang.Number(s.dof, 3)},
+		Fix:  strconv.FormatFloat(right.K, 'f', 2, 64),
 	}
 	if right.Rule == budget.ByT {
-		if f.message = fewDOF; a.DOF.Cell.Valid() && !a.dofWrong {
-			f.fix = "=TINV(0.0455," + c.operand(a.DOF, k.Cell) + ")"
+		if f.Message = fewDOF; a.DOF.Cell.Valid() && !dofWrong {
+			f.Fix = "=TINV(0.0455," + a.DOF.Operand(c.book, k.Cell) + ")"
 		}
 	}
 	if !k.Cell.Valid() {
-		f.cell, f.fix, f.expected = a.Expanded.Cell, "", 0
+		f.Cell, f.Fix, f.Expected = a.Expanded.Cell, "", 0
 	}
 	// EA-4/02 lets k = 2 stand for series of ten and more, and "dominate" is no sharp line.
 	nearlyDominant := k.Value < 1.95 && k.Value > 1.6 && s.applies(budget.ByTrapezoid, 0.4)
 	// With neither u nor k stated, it may be our reading of the rows that is at fault.
-	guessed := !a.K.Known && !a.Combined.Known
-	if k.Value >= 1.96 && k.Value*1.05 >= s.least(p) || nearlyDominant || guessed {
-		f.severity = report.Warning
+	guessed := a.Expansion.Implied && !a.Combined.Known
+	if k.Value >= 1.96 && k.Value*(1+convention.Shortfall) >= s.least(p) || nearlyDominant || guessed {
+		f.Severity = report.Warning
 	}
 	c.raise(f)
 }

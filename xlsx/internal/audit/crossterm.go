@@ -6,25 +6,26 @@ import (
 	"slices"
 	"strconv"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
 // checkCrossTerm holds a pair's term in the sum against its stated coefficient.
-func (c *checker) checkCrossTerm(a *account, p *pair) {
+func (c *checker) checkCrossTerm(a *audited, p *pair) {
 	if !p.stated.Known || p.product() == 0 {
 		return
 	}
-	tolerance := 0.015 + 2*(p.a.slack+p.b.slack)
-	agrees := func(r float64) bool { return layout.Near(p.implied(), r, tolerance) }
+	tolerance := 0.015 + 2*(p.a.slack()+p.b.slack())
+	agrees := func(r float64) bool { return convention.Near(p.implied(), r, tolerance) }
 	flipped, signsKnown := p.flipped()
 	sign := 1.0
 	if flipped != nil {
 		sign = -1
 	}
-	stated := a.sheetCombined()
+	stated := a.Stated()
 	right := math.Sqrt(max(stated*stated-p.cross+2*sign*p.r*p.product(), 0))
 	switch {
 	case agrees(sign * p.r):
@@ -34,11 +35,11 @@ func (c *checker) checkCrossTerm(a *account, p *pair) {
 	case agrees(p.r) && flipped.Sensitivity.Cell.Valid():
 		c.reportSign(flipped, p, right)
 	default:
-		f := finding{rule: &correlation, cell: p.holder, message: crossWrong, subject: p.a.Name, effect: a.effect(right, 0)}
+		f := rule.Finding{Rule: rule.Correlation, Cell: p.holder, Message: crossWrong, Subject: p.a.Name, Effect: a.effect(right)}
 		if p.cross == 0 || !p.holder.Valid() {
-			f.cell, f.message = a.sumCell(), crossMissing
+			f.Cell, f.Message = a.sumCell(), crossMissing
 		}
-		f.args = []lang.Text{p.a.label(), p.b.label(), figure(p.r), lang.Plain(c.address(p.stated.Cell, f.cell)), figure(stated), figure(right), figure(p.implied())}
+		f.Args = []lang.Text{p.a.label(), p.b.label(), figure(p.r), lang.Plain(c.book.AddressFrom(p.stated.Cell, f.Cell)), figure(stated), figure(right), figure(p.implied())}
 		c.raise(f)
 		p.r *= sign
 	}
@@ -46,7 +47,7 @@ func (c *checker) checkCrossTerm(a *account, p *pair) {
 
 // flipped returns the one input of the pair whose sign is not the model's, if the model knows both signs.
 func (p *pair) flipped() (in *input, known bool) {
-	a := p.a.account
+	a := p.a.owner
 	if a.binding == nil {
 		return nil, false
 	}
@@ -67,15 +68,15 @@ func (p *pair) flipped() (in *input, known bool) {
 }
 
 func (c *checker) reportSign(in *input, p *pair, right float64) {
-	other, a, cell := p.a, in.account, in.Sensitivity.Cell
+	other, a, cell := p.a, in.owner, in.Sensitivity.Cell
 	if other == in {
 		other = p.b
 	}
-	in.sensitivity = -in.Sensitivity.Value
-	fix := a.binding.Derivative(slices.Index(a.inputs, in), in.sensitivity, func(input grid.Ref) string { return c.address(input, cell) })
-	c.raise(finding{
-		rule: &sensitivity, cell: cell, message: signMatters, subject: in.Name, expected: in.sensitivity,
-		fix: cmp.Or(fix, strconv.FormatFloat(in.sensitivity, 'G', 6, 64)), effect: a.effect(right, 0),
-		args: []lang.Text{in.label(), other.label(), figure(a.sheetCombined()), figure(right)},
-	})
+	turned := -in.Sensitivity.Value
+	fix := a.binding.Derivative(slices.Index(a.inputs, in), turned, func(input grid.Ref) string { return c.book.AddressFrom(input, cell) })
+	c.raise(rule.Finding{
+		Rule: rule.Sensitivity, Cell: cell, Message: signMatters, Subject: in.Name, Expected: turned,
+		Fix: cmp.Or(fix, strconv.FormatFloat(turned, 'G', 6, 64)), Effect: a.effect(right),
+		Args: []lang.Text{in.label(), other.label(), figure(a.Stated()), figure(right)},
+	}, in.withSensitivity(turned))
 }

@@ -24,12 +24,12 @@ var (
 
 // stateDecision carries an instrument's decision into the report, where "pass" could else be taken for it.
 func stateDecision(c *checker) {
-	first := slices.IndexFunc(c.accounts, func(a *account) bool { return a.index >= len(c.opts.Others) && a.final() })
+	first := slices.IndexFunc(c.budgets, func(a *audited) bool { return a.index >= len(c.opts.Others) && a.final() })
 	largest := c.sealedValue(nameLargest)
 	if first < 0 || largest.Kind != grid.Number {
 		return
 	}
-	a, word := c.accounts[first], c.sealedValue(nameDecision).Str
+	a, word := c.budgets[first], c.sealedValue(nameDecision).Str
 	a.out.Figures = append(a.out.Figures, report.Figure{Key: "largest_deviation", Label: labelLargest, Value: largest.Num, Unit: a.Unit})
 	if i := slices.IndexFunc(decisions, func(t lang.Text) bool { return t.EN == word || t.DE == word }); i >= 0 {
 		a.out.Figures = append(a.out.Figures, report.Figure{Key: "decision", Label: labelDecision, Text: decisions[i]})

@@ -10,23 +10,29 @@ import (
 )
 
 // newReport gives what the sheet states, which holds even if the budget cannot be recomputed.
-func (c *checker) newReport(a *account) report.Budget {
+func (c *checker) newReport(a *audited) report.Budget {
 	out := report.NewBudget()
 	out.Name, out.Sheet, out.Unit, out.Sub = a.Name, c.book.Sheets[a.Sheet].Name, a.Unit, !a.final()
-	out.Stated = report.Stated{
+	s := report.Stated{
 		Value: c.stated(a, a.Value), Combined: c.stated(a, a.Combined), DOF: c.stated(a, a.DOF),
 		K: c.stated(a, a.K), Expanded: c.stated(a, a.Expanded),
 	}
 	if a.Combined.Cell == a.Expanded.Cell && a.K.Known {
-		out.Stated.Combined.Value /= a.K.Value
+		s.Combined.Factor = 1 / a.K.Value
 	}
-	if a.Value.Known {
-		out.Value = a.Value.Value
+	if scale := a.Expansion.Scale(); scale != 1 {
+		s.Expanded.Unit, s.Expanded.Factor = a.ExpandedUnit, 1/scale
+	}
+	if scale := a.valueScale(c); scale != 1 && a.Value.Cell.Valid() {
+		s.Value.Unit, s.Value.Factor = a.ValueUnit, scale
+	}
+	if out.Stated = s; a.Value.Known {
+		out.Value = a.Value.Value * a.valueScale(c)
 	}
 	return out
 }
 
-func (c *checker) stated(a *account, f layout.Figure) report.StatedCell {
+func (c *checker) stated(a *audited, f layout.Figure) report.StatedCell {
 	out := report.StatedCell{Value: math.NaN()}
 	if !f.Cell.Valid() {
 		return out
@@ -43,16 +49,23 @@ func (c *checker) stated(a *account, f layout.Figure) report.StatedCell {
 }
 
 // describe writes the recomputed budget into the report.
-func describe(c *checker, a *account) {
+func (c *checker) describe(a *audited) {
 	out, r := &a.out, a.result
 	out.Combined, out.FirstOrder, out.SecondOrder, out.DOF = r.Combined, r.FirstOrder, r.SecondOrder, r.DOF
 	out.K, out.Coverage, out.Probability, out.Expanded = r.Coverage.K, r.Coverage.Rule.String(), r.Coverage.Probability, r.Expanded
-	if a.linear {
+	if a.Linear {
 		out.Coverage = "worst-case"
 	} else if a.biased() {
 		out.Coverage = "exact"
 	}
-	out.Stated.Expanded.Value /= a.expandedScale
+	if y := a.mends.value; y.Known {
+		out.Value = y.Value * a.valueScale(c)
+	}
+	if b := a.binding; b != nil {
+		if out.Model = b.Text; !a.Value.Cell.Valid() {
+			out.Value = b.Value
+		}
+	}
 	rounded := budget.Round(out.Value, r.Expanded)
 	if decimals, ok := c.askedDecimals(a); ok {
 		rounded = budget.RoundTo(out.Value, r.Expanded, decimals)
@@ -72,8 +85,8 @@ func (in *input) report(row budget.Row) report.Input {
 	out := report.NewInput()
 	out.Name, out.Symbol, out.Cell, out.Unit = in.Name, in.Symbol, in.Term.A1(), in.Unit
 	out.Distribution, out.Standard, out.Sensitivity = row.Distribution.Shape.String(), row.Standard(), row.Sensitivity
-	out.Width, out.Divisor, out.DOF = math.Abs(in.width), in.divisor, in.dof()
-	if in.account.product == nil {
+	out.Width, out.Divisor, out.DOF = math.Abs(in.width()), in.divisor(), in.Freedom()
+	if in.owner.Product == nil {
 		out.Contribution, out.Share = row.Contribution, row.Share
 	}
 	if in.Estimate.Known {

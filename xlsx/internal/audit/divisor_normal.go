@@ -6,8 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -33,23 +37,23 @@ var (
 )
 
 // checkNormalDivision holds a normal row, which may have almost any divisor, against what else the row says.
-func (c *checker) checkNormalDivision(in *input, d division) {
-	by := in.divisor
+func (c *checker) checkNormalDivision(in *input, d derivation.Division) {
+	by := in.divisor()
 	behind := c.factorsBehind(in.Width.Cell)
 	dividedBy := func(x float64) bool {
-		return slices.ContainsFunc(behind, func(f layout.Factor) bool {
+		return slices.ContainsFunc(behind, func(f algebra.Factor) bool {
 			// Readings that differ by one digit once have s = 1/√n, which is no division.
-			return (f.Literal || f.Power < 0) && layout.Near(math.Pow(f.Value, -f.Power), x, 0.004)
+			return (f.Literal || f.Power < 0) && convention.Near(math.Pow(f.Value, -f.Power), x, convention.ThreeDigits)
 		})
 	}
-	k, statesK := vocabulary.StatedK(c.text(in.Distribution))
+	k, statesK := vocabulary.StatedK(layout.Text(c.e, in.Distribution))
 	switch {
-	case in.width == 0 || in.Sub != nil || !in.Width.Known:
+	case in.width() == 0 || in.Sub != nil || !in.Width.Known:
 	case statesK && k > 1.5 && by == 1 && !dividedBy(k):
 		// The figure may have been divided before it was typed.
 		c.reportNormal(in, d, k, report.Warning, ignoresK, figure(k))
-	case d.inside || d.weight:
-	case by > 4 && by == in.dof()+1:
+	case d.Inside || d.Weight:
+	case by > 4 && by == in.Freedom()+1:
 		c.reportNormal(in, d, math.Sqrt(by), "", dividedByCount, figure(by))
 	case by > 1.5 && by != 2 && dividedBy(by) && slices.ContainsFunc(behind, isScatter):
 		c.reportNormal(in, d, 1, report.Warning, meanTwice, figure(by), lang.Plain(in.Width.Cell.A1()))
@@ -58,22 +62,23 @@ func (c *checker) checkNormalDivision(in *input, d division) {
 	}
 }
 
-func (c *checker) reportNormal(in *input, d division, right float64, severity report.Severity, message lang.Text, args ...lang.Text) {
-	f := finding{
-		rule: &divisor, cell: d.cell, message: message, subject: in.Name, severity: severity,
-		args: append([]lang.Text{in.label()}, args...), effect: in.effect(in.entered*in.divisor/right, 0),
+func (c *checker) reportNormal(in *input, d derivation.Division, right float64, severity report.Severity, message lang.Text, args ...lang.Text) {
+	f := rule.Finding{
+		Rule: rule.Divisor, Cell: d.Cell, Message: message, Subject: in.Name, Severity: severity,
+		Args: append([]lang.Text{in.label()}, args...), Effect: in.effect(in.Entered * in.divisor() / right),
 	}
-	if !d.inside && !d.weight {
-		if f.expected, f.fix = right, fmt.Sprintf("%G", right); severity == "" {
-			f.fix = fmt.Sprintf("=SQRT(%G)", in.divisor)
+	if !d.Inside && !d.Weight {
+		if f.Expected, f.Fix = right, fmt.Sprintf("%G", right); severity == "" {
+			f.Fix = fmt.Sprintf("=SQRT(%G)", in.divisor())
 		}
 	}
-	c.raise(f)
 	if severity == "" {
-		in.divisor = right
+		c.raise(f, in.withDivisor(right))
+	} else {
+		c.raise(f)
 	}
 }
 
-func isScatter(f layout.Factor) bool {
+func isScatter(f algebra.Factor) bool {
 	return f.Node.Kind == formula.Call && strings.HasPrefix(f.Node.Op, "STDEV")
 }

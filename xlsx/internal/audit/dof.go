@@ -6,20 +6,13 @@ import (
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var degreesOfFreedom = Rule{
-	ID:    "dof",
-	Title: lang.Text{EN: "The effective degrees of freedom are wrong", DE: "Der effektive Freiheitsgrad ist falsch"},
-	Explanation: lang.Text{
-		EN: "By Welch-Satterthwaite, ν_eff = u⁴ / Σ((cᵢuᵢ)⁴/νᵢ) (JCGM 100, G.4.1). Squares in place of fourth powers, or a sum that misses a row, give another value and so the wrong k. Rounding down and capping a large value are accepted.",
-		DE: "Nach Welch-Satterthwaite ist ν_eff = u⁴ / Σ((cᵢuᵢ)⁴/νᵢ) (JCGM 100, G.4.1). Quadrate statt vierter Potenzen oder eine Summe, der eine Zeile fehlt, ergeben einen anderen Wert und damit das falsche k. Abrunden und das Begrenzen eines großen Werts sind zulässig.",
-	},
-}
 
 var (
 	wrongDOF = lang.Text{
@@ -32,76 +25,70 @@ var (
 	}
 )
 
-// From here on t is within 1 % of the normal distribution's k, so a cap changes nothing.
-const ampleDOF = 100
+func (a *audited) listsDOF() bool {
+	return slices.ContainsFunc(a.inputs, func(in *input) bool { return in.DOF.Known })
+}
 
-func checkDOF(c *checker, a *account) {
-	if !a.DOF.Known {
-		return
+// checkDOF reports whether it has found the sheet's degrees of freedom wrong, and k with them.
+func (c *checker) checkDOF(a *audited) bool {
+	if !a.DOF.Known || !a.listsDOF() {
+		return false
 	}
-	if !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.DOF.Known }) {
-		if a.DOF.Value >= 1 {
-			a.result.DOF = a.DOF.Value
-			a.remark(dofTaken)
-		}
-		return
-	}
-	stated, own := a.DOF.Value, a.sheetDOF()
-	for _, right := range []float64{own, a.result.DOF, a.welch(a.sheetCombined(), true), a.welch(a.sheetCombined(), false)} {
+	// A factor on the root, which is reported there, is in the sheet's u but not in its terms.
+	stated, own, u := a.DOF.Value, a.sheetDOF(), a.Stated()
+	for _, right := range []float64{own, a.result.DOF, a.welch(u, true), a.welch(u, false), a.welch(u*a.RootFactor/a.Sum.Scale(), false)} {
 		if a.dofFits(stated, right) {
-			return
+			return false
 		}
 	}
 	if a.result.DOFCorrelated {
-		return // the formula does not hold, and the sheet may have a better one
+		return false // the formula does not hold, and the sheet may have a better one
 	}
-	a.dofWrong = true
-	f := finding{
-		rule: &degreesOfFreedom, cell: a.DOF.Cell, message: wrongDOF, expected: own, effect: c.effectOfValue(a.DOF.Cell, min(own, 1e9)),
-		args: []lang.Text{figure(stated), figure(own)},
+	f := rule.Finding{
+		Rule: rule.DOF, Cell: a.DOF.Cell, Message: wrongDOF, Expected: own, Effect: c.effectOfValue(a.DOF.Cell, min(own, 1e9)),
+		Args: []lang.Text{figure(stated), figure(own)},
 	}
 	for _, p := range []float64{budget.TwoSigma, 0.95} {
-		follows := layout.Near(a.K.Value, tFactor(p, stated), 0.025) || layout.Near(a.K.Value, budget.TFactor(p, stated), 0.01)
-		if !(f.effect.size() > 0) && a.K.Typed && a.K.Known && follows {
-			f.effect = a.effectOnK(tFactor(p, stated), tFactor(p, own))
+		follows := convention.Near(a.K.Value, tFactor(p, stated), 0.025) || convention.Near(a.K.Value, budget.TFactor(p, stated), 0.01)
+		if !(f.Effect.Size() > 0) && a.K.Typed && a.K.Known && follows {
+			f.Effect = a.effectOnK(tFactor(p, stated), tFactor(p, own))
 		}
 	}
-	// A wrong value that k does not use leaves a wrong k to its own finding.
-	a.dofWrong = f.effect.size() > 0
-	if f.effect.size() < 1e-4 && min(stated, own) > ampleDOF {
-		f.severity = report.Note
+	if f.Effect.Size() < 1e-4 && min(stated, own) > convention.AmpleDOF {
+		f.Severity = report.Note
 	}
-	if sum := layout.ProductIn(c.e, a.DOF.Cell); sum.Power(a.Combined.Cell) > 0 && len(sum.Factors) == 2 && sum.Power(a.Combined.Cell) != 4 {
-		f.fix = "=" + c.operand(a.Combined, f.cell) + "^4/(" + c.e.Format(sum.Factors[1].Node, f.cell) + ")"
-		if mended, err := c.e.SupposeFormula(f.cell, f.fix); err != nil || !a.dofFits(mended.Value(f.cell).Num, own) {
-			f.fix = ""
+	if sum := algebra.ProductIn(c.e, a.DOF.Cell); sum.Power(a.Combined.Cell) > 0 && len(sum.Factors) == 2 && sum.Power(a.Combined.Cell) != 4 {
+		f.Fix = "=" + a.Combined.Operand(c.book, f.Cell) + "^4/(" + c.e.Format(sum.Factors[1].Node, f.Cell) + ")"
+		if mended, err := c.e.SupposeFormula(f.Cell, f.Fix); err != nil || !a.dofFits(mended.Value(f.Cell).Num, own) {
+			f.Fix = ""
 		}
 	}
 	if cell, right, ok := c.welchCause(a, own); ok {
-		f.cell, f.expected, f.fix = cell, right, ""
+		f.Cell, f.Expected, f.Fix = cell, right, ""
 	}
 	if a.Combined.Known && c.e.Value(a.Expanded.Cell).Kind == grid.Error && stated < 1 {
-		f.severity = report.Error // t has no value below one degree of freedom
+		f.Severity = report.Error // t has no value below one degree of freedom
 	}
 	c.raise(f)
+	return f.Effect.Size() > 0 // a wrong value that k does not use leaves a wrong k to its own finding
 }
 
 // welchCause looks behind wrong degrees of freedom for the cell to mend: a row's term (c·u)⁴/ν, or their sum.
-func (c *checker) welchCause(a *account, own float64) (cause grid.Ref, right float64, found bool) {
-	p := layout.ProductIn(c.e, a.DOF.Cell)
+func (c *checker) welchCause(a *audited, own float64) (cause grid.Ref, right float64, found bool) {
+	p := algebra.ProductIn(c.e, a.DOF.Cell)
 	if p.Power(a.Combined.Cell) != 4 || len(p.Factors) != 2 || p.Factors[1].Power != -1 {
 		return cause, 0, false
 	}
 	sum := p.Factors[1].Cell
 	mended := map[grid.Ref]grid.Value{}
 	for _, cell := range c.e.Reads(cmp.Or(sum, a.DOF.Cell)) {
-		line, _ := a.lineOf(cell)
+		line, _ := a.LineOf(cell)
 		i := slices.IndexFunc(a.inputs, func(in *input) bool { return in.Line == line && line > 0 })
 		if i < 0 || cell == a.inputs[i].DOF.Cell || slices.Contains(a.inputs[i].Cells(), cell) {
 			continue
 		}
-		square := a.inputs[i].entered * a.inputs[i].entered
-		if term := square * square / a.inputs[i].dof(); term > 0 && !layout.Near(c.e.Value(cell).Num, term, 0.05) {
+		square := a.inputs[i].Entered * a.inputs[i].Entered
+		if term := square * square / a.inputs[i].Freedom(); term > 0 && !convention.Near(c.e.Value(cell).Num, term, 0.05) {
 			if mended[cell] = grid.Num(term); term > right {
 				cause, right = cell, term
 			}
@@ -114,38 +101,34 @@ func (c *checker) welchCause(a *account, own float64) (cause grid.Ref, right flo
 	return sum, variance * variance / own, sum.Valid() && len(mended) == 0 && !math.IsInf(own, 0)
 }
 
-func (a *account) dofFits(stated, right float64) bool {
-	tolerance := 0.02 + 8*a.slack()
+func (a *audited) dofFits(stated, right float64) bool {
+	tolerance := convention.Rounded + 8*a.slack()
 	if a.DOF.Typed && a.Combined.Value != 0 {
 		tolerance += 4 * a.Combined.Slack / a.Combined.Value
 	}
 	whole := stated == math.Trunc(stated)
-	return layout.Near(stated, right, tolerance) || whole && math.Abs(stated-right) < 1+tolerance*right && right < math.Inf(1) ||
-		whole && stated >= 50 && right >= stated || min(stated, right) > 1e4
+	return convention.Near(stated, right, tolerance) || whole && math.Abs(stated-right) < 1+tolerance*right && right < math.Inf(1) ||
+		whole && stated >= convention.CappedDOF && right >= stated || min(stated, right) > 1e4
 }
 
 // sheetDOF is Welch-Satterthwaite over the contributions as the sheet has them.
-func (a *account) sheetDOF() float64 {
-	u := a.sheetCombined()
-	if a.Root == nil && !a.linear {
-		u = math.Sqrt(a.sums().squares)
+func (a *audited) sheetDOF() float64 {
+	u := a.Stated()
+	if a.Root == nil && !a.Linear {
+		u = math.Sqrt(a.Variance() + a.typedCross)
 	}
 	return a.welch(u, false)
 }
 
 // welch works the formula out for a u, over the rows that the sheet sums or over all.
-func (a *account) welch(u float64, all bool) float64 {
+func (a *audited) welch(u float64, all bool) float64 {
 	var contributions, dofs []float64
 	for _, in := range a.inputs {
-		if in.Times > 0 || all && in.joins {
-			contributions, dofs = append(contributions, in.entered), append(dofs, in.dof())
+		if in.Times > 0 || all && in.joins() {
+			contributions, dofs = append(contributions, in.Entered), append(dofs, in.Freedom())
 		}
 	}
 	return budget.WelchSatterthwaite(u, contributions, dofs)
 }
 
 func tFactor(p, dof float64) float64 { return budget.TFactor(p, budget.TruncateDOF(dof)) }
-
-func (a *account) effectOnK(stated, right float64) effect {
-	return effect{expanded: excess(stated, right), accounts: []*account{a}}
-}

@@ -5,40 +5,19 @@ import (
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 )
 
-// effect is what a mistake does: the sheet's figure over the mended one, less 1.
-// Both are NaN where that is not known.
-type effect struct {
-	combined, expanded float64
-	accounts           []*account
-}
-
-func unknownEffect(accounts ...*account) effect {
-	return effect{combined: math.NaN(), expanded: math.NaN(), accounts: accounts}
-}
-
-func (e effect) size() float64 { return max(math.Abs(e.combined), math.Abs(e.expanded)) }
-
-// include keeps the larger effect of two.
-func (e *effect) include(other effect) {
-	if other.size() > e.size() || math.IsNaN(e.size()) {
-		e.combined, e.expanded = other.combined, other.expanded
+func unknownEffect(budgets ...*audited) rule.Effect {
+	e := rule.Unknown()
+	for _, a := range budgets {
+		e.Budgets = append(e.Budgets, a.index)
 	}
+	return e
 }
-
-func excess(stated, mended float64) float64 {
-	if stated == mended {
-		return 0
-	}
-	return math.Abs(stated/mended) - 1
-}
-
-// final reports whether a budget's result leaves the lab, rather than only feeding another.
-func (a *account) final() bool { return len(a.takers) == 0 }
 
 // effectBetween compares two readings of the results that rest on a cell.
-func (c *checker) effectBetween(cell grid.Ref, stated, mended func(grid.Ref) grid.Value) effect {
+func (c *checker) effectBetween(cell grid.Ref, stated, mended func(grid.Ref) grid.Value) rule.Effect {
 	total := unknownEffect(c.trace.resting(cell)...)
 	compare := func(cell grid.Ref) float64 {
 		if !cell.Valid() {
@@ -48,9 +27,9 @@ func (c *checker) effectBetween(cell grid.Ref, stated, mended func(grid.Ref) gri
 		if s.Kind != grid.Number || m.Kind != grid.Number {
 			return math.NaN()
 		}
-		return excess(s.Num, m.Num)
+		return rule.Excess(s.Num, m.Num)
 	}
-	for _, a := range total.accounts {
+	for _, a := range c.trace.resting(cell) {
 		u, expanded := compare(a.Combined.Cell), compare(a.Expanded.Cell)
 		if math.IsNaN(expanded) {
 			expanded = u
@@ -58,7 +37,7 @@ func (c *checker) effectBetween(cell grid.Ref, stated, mended func(grid.Ref) gri
 			u = expanded
 		}
 		if a.final() {
-			total.include(effect{combined: u, expanded: expanded})
+			total = total.Larger(rule.Effect{Combined: u, Expanded: expanded})
 		}
 	}
 	return total
@@ -71,7 +50,7 @@ type mendedValue struct {
 }
 
 // effectOfValue lets the sheet's own formulas work out what a cell's right value changes.
-func (c *checker) effectOfValue(cell grid.Ref, right float64) effect {
+func (c *checker) effectOfValue(cell grid.Ref, right float64) rule.Effect {
 	key := mendedValue{cell, right}
 	e, known := c.effects[key]
 	if !known {
@@ -81,7 +60,7 @@ func (c *checker) effectOfValue(cell grid.Ref, right float64) effect {
 	return e
 }
 
-func (c *checker) effectOfEngine(cell grid.Ref, mended *formula.Engine) effect {
+func (c *checker) effectOfEngine(cell grid.Ref, mended *formula.Engine) rule.Effect {
 	if !c.affords(cell) {
 		return unknownEffect(c.trace.resting(cell)...)
 	}
@@ -117,73 +96,66 @@ func (c *checker) affords(cell grid.Ref) bool {
 
 // effectOfRow is the effect of a cell whose right value multiplies a row's
 // contribution by a factor. Where no formula carries it to U, arithmetic does.
-func (c *checker) effectOfRow(in *input, cell grid.Ref, right, factor float64) effect {
-	return c.effectOfContribution(in, cell, right, in.entered*factor)
+func (c *checker) effectOfRow(in *input, cell grid.Ref, right, factor float64) rule.Effect {
+	return c.effectOfContribution(in, cell, right, in.Entered*factor)
 }
 
 // effectOfContribution is effectOfRow for a mended contribution given outright.
-func (c *checker) effectOfContribution(in *input, cell grid.Ref, right, mended float64) effect {
-	if e := c.effectOfValue(cell, right); e.size() > 0 {
+func (c *checker) effectOfContribution(in *input, cell grid.Ref, right, mended float64) rule.Effect {
+	if e := c.effectOfValue(cell, right); e.Size() > 0 {
 		return e
 	}
-	return in.effect(mended, 0)
+	return in.effect(mended)
 }
 
 // effect is what it does to U that the row enters as it does, and not as mended.
-func (in *input) effect(mended float64, depth int) effect {
-	return in.account.effect(in.combinedWith(mended), depth)
+func (in *input) effect(mended float64) rule.Effect {
+	return in.owner.effect(in.combinedWith(mended))
 }
 
 // combinedWith is the budget's u with another contribution of this row.
 func (in *input) combinedWith(mended float64) float64 {
-	u := in.account.sheetCombined()
-	if in.Indirect || in.account.Root == nil && in.account.mixesUnits() {
-		return u * mended / in.entered
+	u := in.owner.Stated()
+	if in.Indirect || in.owner.Root == nil && in.owner.MixesUnits() {
+		return u * mended / in.Entered
 	}
 	rest := u * u
 	if in.Times > 0 {
-		rest -= in.entered * in.entered
+		rest -= in.Entered * in.Entered
 	}
 	return math.Sqrt(max(rest, 0) + mended*mended)
 }
 
 // effect is what it does to U that the budget's u is as stated, and not as mended.
-func (a *account) effect(mended float64, depth int) effect {
+func (a *audited) effect(mended float64) rule.Effect {
 	total := unknownEffect()
 	// Of several ways to one budget, only that with the largest effect need be followed further.
-	largest := map[*account]float64{}
-	var follow func(a *account, mended float64, depth int)
-	follow = func(a *account, mended float64, depth int) {
-		ratio := excess(a.sheetCombined(), mended)
+	largest := map[*audited]float64{}
+	var follow func(a *audited, mended float64, depth int)
+	follow = func(a *audited, mended float64, depth int) {
+		ratio := rule.Excess(a.Stated(), mended)
 		if before, seen := largest[a]; !seen {
-			total.accounts = append(total.accounts, a)
+			total.Budgets = append(total.Budgets, a.index)
 		} else if math.Abs(ratio) <= before || math.IsNaN(ratio) {
 			return
 		}
 		largest[a] = math.Abs(ratio)
 		if a.final() || depth > maxNesting {
-			total.include(effect{combined: ratio, expanded: ratio})
+			total = total.Larger(rule.Effect{Combined: ratio, Expanded: ratio})
 			return
 		}
 		for _, taker := range a.takers {
-			follow(taker.account, taker.combinedWith(taker.entered/(1+ratio)), depth+1)
+			follow(taker.owner, taker.combinedWith(taker.Entered/(1+ratio)), depth+1)
 		}
 	}
-	follow(a, mended, depth)
+	follow(a, mended, 0)
 	return total
 }
 
 // Budgets nested deeper than this refer to each other in a circle.
 const maxNesting = 8
 
-// sheetCombined is u as the sheet has it.
-func (a *account) sheetCombined() float64 {
-	if a.Combined.Known {
-		return math.Abs(a.Combined.Value)
-	}
-	variance := a.extra
-	for _, in := range a.inputs {
-		variance += float64(in.Times) * in.entered * in.entered
-	}
-	return math.Sqrt(variance)
+// effectOnK is the effect of a figure that U is a multiple of.
+func (a *audited) effectOnK(stated, right float64) rule.Effect {
+	return rule.Effect{Expanded: rule.Excess(stated, right), Budgets: []int{a.index}}
 }

@@ -8,18 +8,10 @@ import (
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var formulaError = Rule{
-	ID:    "formula-error",
-	Title: lang.Text{EN: "An error value or a circular reference reaches the budget", DE: "Ein Fehlerwert oder Zirkelbezug erreicht das Budget"},
-	Explanation: lang.Text{
-		EN: "A cell gives #N/A, #DIV/0!, #REF! or another error, or depends on itself, and a result of the budget rests on it. The finding names the cell where the error arises, not those that hand it on.",
-		DE: "Eine Zelle ergibt #NV, #DIV/0!, #BEZUG! oder einen anderen Fehler oder hängt von sich selbst ab, und ein Ergebnis des Budgets beruht darauf. Der Befund nennt die Zelle, in der der Fehler entsteht, nicht jene, die ihn weiterreichen.",
-	},
-}
 
 var (
 	givesError = lang.Text{EN: "The cell gives {0}, so {1} has no result. {2}", DE: "Die Zelle ergibt {0}, deshalb hat {1} kein Ergebnis. {2}"}
@@ -88,11 +80,11 @@ func distinct(cells []grid.Ref) []grid.Ref {
 	})
 }
 
-func checkErrors(c *checker, a *account) {
+func checkErrors(c *checker, a *audited) {
 	for _, result := range []grid.Ref{a.Combined.Cell, a.Expanded.Cell, a.K.Cell, a.Reported.Cell, a.DOF.Cell, a.Value.Cell} {
 		for _, origin := range c.errorOrigins(result) {
 			if origin == result && c.e.Tree(origin) == nil {
-				origin = c.firstError(a.Budget, origin)
+				origin = c.firstError(a.Budget.Budget, origin)
 			}
 			if c.blamed(origin) || result == a.DOF.Cell && a.infiniteDOF() {
 				continue
@@ -101,12 +93,12 @@ func checkErrors(c *checker, a *account) {
 			if code == "#VALUE!" && c.reportText(a, origin) {
 				continue
 			}
-			f := finding{
-				rule: &formulaError, cell: origin, message: givesError, subject: code, effect: unknownEffect(a), severity: report.Error,
-				args: []lang.Text{{EN: code, DE: formula.German("=" + code)[1:]}, lang.Plain(c.address(result, origin)), errorCauses[code]},
+			f := rule.Finding{
+				Rule: rule.FormulaError, Cell: origin, Message: givesError, Subject: code, Effect: unknownEffect(a), Severity: report.Error,
+				Args: []lang.Text{{EN: code, DE: formula.German("=" + code)[1:]}, lang.Plain(c.book.AddressFrom(result, origin)), errorCauses[code]},
 			}
 			if (result == a.DOF.Cell || result == a.Value.Cell) && a.Combined.Known {
-				f.severity = report.Warning
+				f.Severity = report.Warning
 			}
 			c.raise(f)
 		}
@@ -114,22 +106,22 @@ func checkErrors(c *checker, a *account) {
 }
 
 // reportText blames the one factor of a row that is text, rather than the formula that trips over it.
-func (c *checker) reportText(a *account, user grid.Ref) bool {
+func (c *checker) reportText(a *audited, user grid.Ref) bool {
 	texts := slices.DeleteFunc(slices.Clone(c.e.Reads(user)), func(cell grid.Ref) bool { return c.e.Value(cell).Kind != grid.Text })
 	if len(texts) != 1 || !slices.ContainsFunc(a.inputs, func(in *input) bool { return slices.Contains(in.Cells(), texts[0]) }) {
 		return false
 	}
 	cell := texts[0]
 	text := c.e.Value(cell).Str
-	f := finding{
-		rule: &formulaError, cell: cell, message: holdsText, effect: unknownEffect(a), severity: report.Error,
-		args: []lang.Text{quoted(text), lang.Plain(c.address(user, cell))},
+	f := rule.Finding{
+		Rule: rule.FormulaError, Cell: cell, Message: holdsText, Effect: unknownEffect(a), Severity: report.Error,
+		Args: []lang.Text{quoted(text), lang.Plain(c.book.AddressFrom(user, cell))},
 	}
 	if text == "" {
-		f.message = holdsNothing
+		f.Message = holdsNothing
 	}
 	if x, ok := grid.ParseNumber(text); ok && c.e.Tree(cell) == nil {
-		f.rule, f.expected, f.fix = &textNumber, x, strconv.FormatFloat(x, 'G', -1, 64)
+		f.Rule, f.Expected, f.Fix = rule.TextNumber, x, strconv.FormatFloat(x, 'G', -1, 64)
 	}
 	if !c.blamed(cell) {
 		c.raise(f)
@@ -154,13 +146,13 @@ func (c *checker) firstError(b *layout.Budget, result grid.Ref) grid.Ref {
 // blamed reports whether a cell only suffers from a name that was already reported.
 func (c *checker) blamed(origin grid.Ref) bool {
 	return slices.ContainsFunc(c.e.Precedents(origin), func(area grid.Area) bool {
-		return area.Single() && slices.ContainsFunc(c.raised[area.First()], func(i int) bool { return c.findings[i].Rule == distribution.ID })
+		return area.Single() && c.raised(area.First(), rule.Distribution)
 	})
 }
 
 // infiniteDOF reports whether Welch-Satterthwaite has nothing to divide by, which is no mistake.
-func (a *account) infiniteDOF() bool {
-	return !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.entered != 0 && !math.IsInf(in.dof(), 1) })
+func (a *audited) infiniteDOF() bool {
+	return !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Entered != 0 && !math.IsInf(in.Freedom(), 1) })
 }
 
 // checkCircles reports each circular reference once, at the cell of it that is furthest from the results.
@@ -175,9 +167,9 @@ func checkCircles(c *checker) {
 		for _, member := range circle {
 			seen[member] = true
 		}
-		f := finding{rule: &formulaError, cell: circle[len(circle)-1], message: isCircular, effect: unknownEffect(c.trace.resting(cell)...), severity: report.Error}
+		f := rule.Finding{Rule: rule.FormulaError, Cell: circle[len(circle)-1], Message: isCircular, Effect: unknownEffect(c.trace.resting(cell)...), Severity: report.Error}
 		if c.book.Iterative {
-			f.severity = report.Warning
+			f.Severity = report.Warning
 		}
 		c.raise(f)
 	}

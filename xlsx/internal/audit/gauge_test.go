@@ -8,6 +8,7 @@ import (
 
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 	"gumsheet/xlsx/report"
 )
@@ -98,11 +99,11 @@ func runGaugeCases(t *testing.T, cases []gaugeCase) {
 }
 
 // findingOf returns the one finding of a rule.
-func findingOf(t *testing.T, out Outcome, rule Rule) report.Finding {
+func findingOf(t *testing.T, out Outcome, r *rule.Rule) report.Finding {
 	t.Helper()
-	found := slices.DeleteFunc(slices.Clone(out.Findings), func(f report.Finding) bool { return f.Rule != rule.ID })
+	found := slices.DeleteFunc(slices.Clone(out.Findings), func(f report.Finding) bool { return f.Rule != r.ID })
 	if len(found) != 1 {
-		t.Fatalf("%d findings of %s, want 1: %v", len(found), rule.ID, out.Findings)
+		t.Fatalf("%d findings of %s, want 1: %v", len(found), r.ID, out.Findings)
 	}
 	return found[0]
 }

@@ -7,6 +7,7 @@ import (
 
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -27,7 +28,7 @@ var (
 
 // checkKragten checks the steps of a sheet that finds its contributions as
 // differences. They are its sensitivity coefficients, and belong to that rule.
-func checkKragten(c *checker, a *account) {
+func checkKragten(c *checker, a *audited) {
 	columns := c.finder().Columns(rowsOf(a.inputs))
 	own := map[grid.Ref]equation.Raise{}
 	var places uncertaintyPlaces
@@ -111,27 +112,25 @@ func (k kragtenColumn) checkIdle(own map[grid.Ref]equation.Raise) {
 	}
 	// The column's formula reads the plain value in place of its own.
 	raised := k.e.Suppose(map[grid.Ref]grid.Value{r.Plain: grid.Num(k.e.Value(r.Plain).Num + k.e.Value(u).Num)}).Value(k.Result).Num
-	k.raise(finding{
-		rule: &sensitivity, cell: k.Stepped, message: notRaised, expected: raised, effect: k.effectOfValue(k.Stepped, raised),
-		args: []lang.Text{lang.Plain(k.address(r.Plain, k.Stepped)), lang.Plain(k.address(u, k.Stepped))},
-	})
-	k.mend(raised)
+	k.raise(rule.Finding{
+		Rule: rule.Sensitivity, Cell: k.Stepped, Message: notRaised, Expected: raised, Effect: k.effectOfValue(k.Stepped, raised),
+		Args: []lang.Text{lang.Plain(k.book.AddressFrom(r.Plain, k.Stepped)), lang.Plain(k.book.AddressFrom(u, k.Stepped))},
+	}, k.mend(raised))
 }
 
 // report mends a column's input to its plain value plus the cell by, if there is one.
 func (k kragtenColumn) report(r equation.Raise, by grid.Ref, message lang.Text, cells ...grid.Ref) {
-	right, fix := k.e.Value(r.Plain).Num, "="+k.address(r.Plain, r.Cell)
+	right, fix := k.e.Value(r.Plain).Num, "="+k.book.AddressFrom(r.Plain, r.Cell)
 	if by.Valid() {
-		right, fix = right+k.e.Value(by).Num, fix+"+"+k.address(by, r.Cell)
+		right, fix = right+k.e.Value(by).Num, fix+"+"+k.book.AddressFrom(by, r.Cell)
 	}
-	f := finding{rule: &sensitivity, cell: r.Cell, message: message, fix: fix, expected: right, effect: k.effectOfValue(r.Cell, right)}
+	f := rule.Finding{Rule: rule.Sensitivity, Cell: r.Cell, Message: message, Fix: fix, Expected: right, Effect: k.effectOfValue(r.Cell, right)}
 	for _, cell := range cells {
-		f.args = append(f.args, lang.Plain(k.address(cell, r.Cell)))
+		f.Args = append(f.Args, lang.Plain(k.book.AddressFrom(cell, r.Cell)))
 	}
-	k.raise(f)
-	k.mend(k.e.Suppose(map[grid.Ref]grid.Value{r.Cell: grid.Num(right)}).Value(k.Stepped).Num)
+	k.raise(f, k.mend(k.e.Suppose(map[grid.Ref]grid.Value{r.Cell: grid.Num(right)}).Value(k.Stepped).Num))
 }
 
-func (k kragtenColumn) mend(stepped float64) {
-	k.in.width = math.Abs((stepped - k.e.Value(k.Result).Num) * k.in.divisor / k.in.sensitivity)
+func (k kragtenColumn) mend(stepped float64) mend {
+	return k.in.withWidth(math.Abs((stepped - k.e.Value(k.Result).Num) * k.in.divisor() / k.in.sensitivity()))
 }

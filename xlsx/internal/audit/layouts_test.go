@@ -208,7 +208,7 @@ func TestCarryOver(t *testing.T) {
 func TestUnitFactorNeedsAnotherUnit(t *testing.T) {
 	table := edited(soundTable(), "I1", "Unit", "I2", "mm", "I3", "mm", "I4", "mm", "I5", "mm", "I6", "K", "I7", "mm", "G10", "2").Cells
 	expect(t, check(t, edited(table, "B4", "600", "I4", "µm", "G4", "=E4*F4/1000")))
-	expect(t, check(t, edited(table, "G4", "=E4*F4/1000")), "warning unit S!G4")
+	expect(t, check(t, edited(table, "G4", "=E4*F4/1000")), "error unit S!G4")
 }
 
 func TestTypedResultThatCoefficientsRestOn(t *testing.T) {

@@ -3,7 +3,6 @@ package audit
 import (
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"gumsheet/xlsx/internal/grid"
@@ -39,9 +38,7 @@ func TestOverLength(t *testing.T) {
 	// The sheet's own table gives the lengths; the nearest block's certificate line covers those between.
 	table := testbook.Book(t, gaugeSheets("S!A11", "Länge", "S!B11", "U", "S!A12", "40", "S!B12", "0.00104", "S!A13", "120", "S!B13", "0.0021")...)
 	expectOverLength(t, table, []float64{40, 120}, []float64{U(40, 0.09, 0.5), U(120, 0.225, 0.5)}, 1e-12)
-	if remarks := checkBook(t, table).Budgets[0].Remarks; len(remarks) != 1 || !strings.Contains(remarks[0].EN, "at 120 mm it has 0.0021 (B13)") {
-		t.Errorf("got %v", remarks)
-	}
+	expect(t, checkBook(t, table), "warning over-length S!B13")
 }
 
 func TestPrintedCaliperOverLength(t *testing.T) {

@@ -4,8 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/labels"
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 )
@@ -23,7 +24,7 @@ var (
 
 // checkListedWidths holds a row against the list of quantities, where the other
 // rows show that the list gives the width under the row's own symbol.
-func checkListedWidths(c *checker, a *account) {
+func checkListedWidths(c *checker, a *audited) {
 	if !slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Symbol != "" && in.Width.Known && !in.Width.Typed }) {
 		return
 	}
@@ -36,28 +37,27 @@ func checkListedWidths(c *checker, a *account) {
 		}
 	}
 	for i, in := range a.inputs {
-		if following == 0 || !own[i].Known() || in.unitWrong || in.restarted.Known || linked[i].Cell == own[i].Cell {
+		if following == 0 || !own[i].Known() || c.unitWrong(in) || !in.FromWidth() || linked[i].Cell == own[i].Cell {
 			continue
 		}
 		right := math.Abs(c.lists.in(own[i], c.sizeUnit(in)))
 		if !(right > 0) || sameFigure(in.Width, right) {
 			continue
 		}
-		source := c.address(own[i].Cell, in.Width.Cell)
-		f := finding{
-			rule: &typedOver, cell: in.Width.Cell, message: typedOverLink, subject: in.Name, expected: right,
-			args: []lang.Text{in.label(), figure(in.Width.Value), lang.Plain(source), figure(right)},
+		source := c.book.AddressFrom(own[i].Cell, in.Width.Cell)
+		f := rule.Finding{
+			Rule: rule.TypedOver, Cell: in.Width.Cell, Message: typedOverLink, Subject: in.Name, Expected: right,
+			Args: []lang.Text{in.label(), figure(in.Width.Value), lang.Plain(source), figure(right)},
 		}
 		switch {
-		case in.Width.Typed && !layout.Near(in.Width.Value*2, right, 1e-9): // half of a full width is a choice
+		case in.Width.Typed && !convention.Equal(in.Width.Value*2, right): // half of a full width is a choice
 		case linked[i].Cell.Valid() && slices.ContainsFunc(own, func(m labels.Measure) bool { return m.Cell == linked[i].Cell }):
-			f.rule, f.message = &contribution, linksStranger
+			f.Rule, f.Message = rule.Contribution, linksStranger
 		default:
 			continue
 		}
-		f.effect = c.effectOfRow(in, f.cell, right, right/math.Abs(in.Width.Value))
-		c.raise(f)
-		in.width = right
+		f.Effect = c.effectOfRow(in, f.Cell, right, right/math.Abs(in.Width.Value))
+		c.raise(f, in.withWidth(right))
 	}
 }
 

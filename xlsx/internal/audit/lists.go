@@ -2,10 +2,10 @@ package audit
 
 import (
 	"math"
-	"strings"
 	"sync"
 
-	"gumsheet/budget/unit"
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
@@ -18,16 +18,11 @@ type lists struct {
 	standards  func() []labels.ReferenceStandard
 	// measures finds any number of these lists by its cell.
 	measures func() map[grid.Ref]labels.Measure
-	units    map[string]parsedUnit
+	units    *derivation.Units
 }
 
-type parsedUnit struct {
-	unit.Unit
-	ok bool
-}
-
-func newLists(e *formula.Engine) *lists {
-	l := &lists{units: map[string]parsedUnit{}}
+func newLists(e *formula.Engine, units *derivation.Units) *lists {
+	l := &lists{units: units}
 	l.quantities = sync.OnceValue(func() []labels.Quantity { return labels.Quantities(e) })
 	l.standards = sync.OnceValue(func() []labels.ReferenceStandard { return labels.Standards(e) })
 	l.measures = sync.OnceValue(func() map[grid.Ref]labels.Measure {
@@ -46,37 +41,12 @@ func newLists(e *formula.Engine) *lists {
 	return l
 }
 
-func (l *lists) unit(text string) parsedUnit {
-	parsed, seen := l.units[text]
-	if !seen {
-		u, err := unit.Parse(text)
-		// A dash or a 1 is as often a filler as a unit.
-		parsed = parsedUnit{u, err == nil && strings.Trim(text, "-–1 ") != ""}
-		l.units[text] = parsed
-	}
-	return parsed
-}
-
-// factor turns a number in one unit into a number in another. It is NaN unless
-// both are units of one kind.
-func (l *lists) factor(from, to string) float64 {
-	source, target := l.unit(from), l.unit(to)
-	factor, err := source.To(target.Unit)
-	if !source.ok || !target.ok || err != nil {
-		return math.NaN()
-	}
-	if layout.PowerOfTen(factor) {
-		return math.Pow10(int(math.Round(math.Log10(factor))))
-	}
-	return factor
-}
-
 // in gives a listed number in a unit; where either unit is not stated, they are taken to agree.
 func (l *lists) in(m labels.Measure, target string) float64 {
 	if m.Unit == "" || target == "" || m.Unit == target {
 		return m.Value
 	}
-	return m.Value * l.factor(m.Unit, target)
+	return m.Value * l.units.Factor(m.Unit, target)
 }
 
 // size is the first figure of a row that gives the size of its uncertainty.
@@ -91,7 +61,7 @@ func (in *input) size() layout.Figure {
 
 // unitOf is the unit that the row's table gives one of its figures.
 func (c *checker) unitOf(in *input, role labels.Role) string {
-	if t := in.account.Table; t != nil && in.Line > 0 {
+	if t := in.owner.Table; t != nil && in.Line > 0 {
 		return t.UnitOf(c.book, role, in.Line)
 	}
 	return ""
@@ -105,11 +75,11 @@ func (c *checker) sizeUnit(in *input) string {
 	case in.Standard.Known:
 		return c.unitOf(in, labels.Standard)
 	}
-	return in.account.Unit
+	return in.owner.Unit
 }
 
 // sameFigure reports whether a figure is x, as far as its digits tell. One
 // typed digit is taken as exact, or 0.2 would be any number near it.
 func sameFigure(f layout.Figure, x float64) bool {
-	return math.Abs(math.Abs(f.Value)-math.Abs(x)) <= min(f.Slack, math.Abs(x)/20)+1e-9*math.Abs(x)
+	return math.Abs(math.Abs(f.Value)-math.Abs(x)) <= min(f.Slack, convention.OneDigit*math.Abs(x))+convention.Noise*math.Abs(x)
 }

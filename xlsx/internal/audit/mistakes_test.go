@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 )
 
@@ -63,7 +64,6 @@ var mistakes = []mistake{
 	{name: "U in another unit", changes: list("G11", "=G10*G8*1000")},
 	{name: "U rounded up", changes: list("G11", "=ROUNDUP(G10*G8,1)")},
 	{name: "dof rounded down", changes: list("G9", "=INT(G8^4/(G2^4/H2))")},
-	{name: "unit factor in a row", changes: list("B4", "600", "G4", "=E4*F4/1000")},
 
 	{name: "root forgotten in the divisor", changes: list("D4", "3"), want: list("error divisor S!D4")},
 	{name: "another shape's divisor", changes: list("D7", "=SQRT(3)"), want: list("error divisor S!D7"), needsWords: true},
@@ -74,6 +74,7 @@ var mistakes = []mistake{
 	{name: "another row's coefficient", changes: list("G6", "=E6*F7"), want: list("error contribution S!G6")},
 	{name: "coefficient left out", changes: list("G6", "=E6"), want: list("error contribution S!G6")},
 	{name: "a stray factor", changes: list("E4", "=B4/D4/3"), want: list("error contribution S!E4"), needsWords: true},
+	{name: "a power of ten in one row, and no units", changes: list("G4", "=E4*F4/1000"), want: list("warning unexplained S!G4")},
 	{name: "typed over", changes: list("G4", "0.15"), want: list("error typed-over S!G4")},
 	{name: "standard typed over", changes: list("E7", "0.9"), want: list("error typed-over S!E7")},
 	{name: "text", changes: list("G4", "'0,346"), want: list("error text-number S!G4")},
@@ -156,7 +157,7 @@ func TestCircularReferenceIsOneFinding(t *testing.T) {
 	out := check(t, edited(soundTable(), "B3", "=G11/2 => 0.8"))
 	n := 0
 	for _, f := range out.Findings {
-		if f.Rule == formulaError.ID {
+		if f.Rule == rule.FormulaError.ID {
 			n++
 		}
 	}
@@ -177,7 +178,7 @@ func TestBlankTemplateIsBlank(t *testing.T) {
 }
 
 func TestEveryRuleIsExplainedInBothLanguages(t *testing.T) {
-	for _, r := range Rules() {
+	for _, r := range rule.All() {
 		if r.Title.EN == "" || r.Title.DE == "" || len(r.Explanation.EN) < 100 || len(r.Explanation.DE) < 100 {
 			t.Errorf("%s lacks a title or an explanation", r.ID)
 		}

@@ -6,16 +6,32 @@ import (
 
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/equation"
+	"gumsheet/xlsx/lang"
 )
 
-// modelled is what a budget's model, if it has one, adds to its account.
+// modelled is what a budget's model, if it has one, adds to it.
 type modelled struct {
-	// binding has a match for each of the account's inputs.
-	binding *equation.Binding
-	// accounted is the part of extra that correlations or second-order terms replace in the recomputation.
-	accounted float64
-	// straight is set where the sheet covers a product term by a row, so that the model's curvature would count it twice.
-	straight bool
+	// binding has a match for each of the budget's inputs.
+	binding   *equation.Binding
+	curvature curvature
+}
+
+func (c *checker) bindModel(a *audited) modelled {
+	binding, unread := c.finder().Bind(a.Budget.Budget, rowsOf(a.inputs))
+	if binding == nil && unread.Cell.Valid() {
+		a.remark(equationUnread.With(lang.Plain(c.book.AddressFrom(unread.Cell, a.Anchor())), quoted(unread.Symbol)))
+	}
+	return modelled{binding: binding}
+}
+
+// coversProduct reports whether the sheet covers a product term by a row, so that the model's curvature would count it twice.
+func (a *audited) coversProduct() bool {
+	for i, in := range a.inputs {
+		if a.binding.Matches[i].Verdict == equation.Stands && in.standard() > 0 && in.scale() != 0 {
+			return true
+		}
+	}
+	return a.curvature.inRow
 }
 
 // finder is made on first use, and shared by the workbook's budgets.
@@ -31,11 +47,8 @@ func rowsOf(inputs []*input) []equation.Row {
 	rows := make([]equation.Row, len(inputs))
 	for i, in := range inputs {
 		rows[i] = equation.Row{
-			Row: in.Row, Key: in.key, Coefficient: in.sensitivity * in.scale, Raw: in.Width.Cell,
-			Weighted: in.Sensitivity.Known && in.sensitivity == in.Sensitivity.Value,
-		}
-		if in.restarted.Known {
-			rows[i].Raw = in.restarted.Cell
+			Row: in.Row.Row, Key: in.key, Coefficient: in.sensitivity() * in.scale(), Raw: in.Raw.Cell,
+			Weighted: in.Sensitivity.Known && in.sensitivity() == in.Sensitivity.Value,
 		}
 		if x := rows[i].Coefficient; math.IsNaN(x) || math.IsInf(x, 0) {
 			rows[i].Coefficient, rows[i].Weighted = 0, false
@@ -44,17 +57,16 @@ func rowsOf(inputs []*input) []equation.Row {
 	return rows
 }
 
-// withModel returns the recomputed budget with the sheet's model in it. The
+// withModel returns a recomputed budget with the sheet's model in it. The
 // model keeps every first-order coefficient as it is.
-func (a *account) withModel() (budget.Budget, bool) {
-	b := a.recomputed
-	if a.binding == nil || a.straight || a.product != nil || a.linear {
+func (a *audited) withModel(b budget.Budget) (budget.Budget, bool) {
+	if a.binding == nil || a.coversProduct() || a.Product != nil || a.Linear {
 		return b, false
 	}
 	// A row that does not count is a constant of the model.
 	b.Inputs = slices.Clone(b.Inputs)
 	for _, in := range a.inputs {
-		if !in.joins {
+		if !in.joins() {
 			b.Inputs = append(b.Inputs, budget.Input{Symbol: in.key, Value: in.engineInput().Value})
 		}
 	}

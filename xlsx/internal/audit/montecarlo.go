@@ -7,18 +7,11 @@ import (
 
 	"gumsheet/budget"
 	"gumsheet/budget/montecarlo"
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var monteCarlo = Rule{
-	ID:    "monte-carlo",
-	Title: lang.Text{EN: "Monte Carlo does not confirm the interval", DE: "Monte Carlo bestätigt das Intervall nicht"},
-	Explanation: lang.Text{
-		EN: "The inputs are drawn from their distributions and put through the model, or through the sensitivity coefficients where there is none. The interval y ± U is confirmed if both its ends lie within half the second digit of u of the simulated ones (JCGM 101, clause 8). That is a strict test, and failing it is a note. It is a warning where the shape of the distributions or a curved model makes U more than 5 % too small.",
-		DE: "Die Eingangsgrößen werden aus ihren Verteilungen gezogen und durch das Modell gerechnet, ohne Modell durch die Sensitivitätskoeffizienten. Das Intervall y ± U ist bestätigt, wenn beide Enden höchstens eine halbe zweite Stelle von u von den simulierten abweichen (JCGM 101, Abschnitt 8). Die Prüfung ist streng; wird sie verfehlt, ist das ein Hinweis. Eine Warnung ist es, wenn die Form der Verteilungen oder ein gekrümmtes Modell U um mehr als 5 % zu klein macht.",
-	},
-}
 
 var (
 	notConfirmed = lang.Text{
@@ -46,9 +39,6 @@ var (
 	notASum      = lang.Text{EN: "u is not just a root of a sum of squares", DE: "u ist nicht allein die Wurzel aus einer Quadratsumme"}
 )
 
-// shortfall is how much too small U may be before Monte Carlo's verdict is a warning.
-const shortfall = 0.05
-
 const (
 	// allDraws is the random numbers of one workbook, a few seconds' worth: 10⁶ trials for 200 budgets of 15 inputs.
 	allDraws int64 = 3e9
@@ -58,7 +48,7 @@ const (
 
 func (c *checker) trialsEach() int {
 	var inputs int64
-	for _, a := range c.accounts {
+	for _, a := range c.budgets {
 		if a.isSimulated() {
 			inputs += int64(len(a.inputs))
 		}
@@ -69,22 +59,23 @@ func (c *checker) trialsEach() int {
 	return int(min(int64(c.opts.Trials), max(1, allDraws/max(1, inputs)/leastTrials)*leastTrials))
 }
 
-func (a *account) isSimulated() bool { return a.final() || a.Expanded.Cell.Valid() }
+func (a *audited) isSimulated() bool { return a.final() || a.Expanded.Cell.Valid() }
 
-func checkMonteCarlo(c *checker, a *account) {
-	if c.opts.Trials == 0 && !c.opts.Adaptive || !a.isSimulated() {
-		return
+// simulate propagates the distributions, and reports an interval that they do not confirm.
+func (c *checker) simulate(a *audited) *report.MonteCarlo {
+	if c.opts.Trials == 0 && !c.opts.Adaptive || !a.isSimulated() || a.biased() {
+		return nil
 	}
 	b, ok := a.simulated()
 	if !ok {
 		a.remark(notSimulated.With(notASum))
-		return
+		return nil
 	}
 	options := montecarlo.Options{Trials: c.trials, Adaptive: c.opts.Adaptive, Seed: c.opts.Seed, Probability: b.Coverage.Probability}
 	r, err := montecarlo.Run(c.ctx, withReadingsAsT(b), options)
 	if err != nil {
 		a.remark(notSimulated.With(lang.Explain(err)))
-		return
+		return nil
 	}
 	if math.IsNaN(r.Standard) {
 		a.remark(noVariance)
@@ -95,35 +86,33 @@ func checkMonteCarlo(c *checker, a *account) {
 	if r.Unstable {
 		a.remark(notStable)
 	}
-	a.out.MonteCarlo = a.reportOf(r)
 	if !r.Validated {
 		c.judgeInterval(a, r, b, options)
 	}
+	return a.reportOf(r)
 }
 
 // simulated is the budget to draw from, with the k that its rule gives at the probability of the simulation.
-func (a *account) simulated() (budget.Budget, bool) {
-	b, _ := a.withModel()
+func (a *audited) simulated() (budget.Budget, bool) {
+	b, _ := a.withModel(a.recomputed)
 	if b.Order = budget.FirstOrder; a.result.Order == budget.SecondOrder {
 		b.Order = budget.SecondOrder
 	}
-	rest := a.extra - a.accounted
-	noise := 1e-9 * a.result.Combined * a.result.Combined
-	if rest > noise {
+	if rest := a.furtherVariance(); rest > 0 && a.result.Order != budget.SecondOrder {
 		b.Inputs = append(slices.Clip(b.Inputs), budget.Input{Distribution: budget.Distribution{Width: math.Sqrt(rest)}, Sensitivity: 1})
 		b.Model = nil // what the sheet adds may be the model's curvature
 	}
-	rule := a.result.Coverage
-	p := cmp.Or(rule.Probability, 0.95)
+	by := a.result.Coverage
+	p := cmp.Or(by.Probability, 0.95)
 	if p == budget.TwoSigma {
 		dof := math.Inf(1)
-		if rule.Rule == budget.ByT {
+		if by.Rule == budget.ByT {
 			dof = a.result.DOF
 		}
-		p, rule.K = 0.95, rule.K*tFactor(0.95, dof)/tFactor(p, dof)
+		p, by.K = 0.95, by.K*tFactor(0.95, dof)/tFactor(p, dof)
 	}
-	b.Coverage = budget.Coverage{Rule: budget.Stated, K: rule.K, Probability: p}
-	return b, a.product == nil && !a.linear && a.added == 0 && rest >= -noise
+	b.Coverage = budget.Coverage{Rule: budget.Stated, K: by.K, Probability: p}
+	return b, a.Product == nil && !a.Linear && a.added() == 0
 }
 
 // withReadingsAsT draws a normal input of finite degrees of freedom from t (JCGM 101, 6.4.9).
@@ -143,7 +132,7 @@ func reshaped(b budget.Budget, from, to budget.Shape) budget.Budget {
 
 // reportOf moves the distribution to the sheet's result, which Σc·x need not be.
 // It lies about 0 where the sheet has none in the unit of u.
-func (a *account) reportOf(r montecarlo.Result) *report.MonteCarlo {
+func (a *audited) reportOf(r montecarlo.Result) *report.MonteCarlo {
 	shift := -(r.GUM[0] + r.GUM[1]) / 2
 	if !math.IsNaN(a.out.Value) && (a.binding == nil || !a.binding.Rescaled) {
 		shift += a.out.Value
@@ -160,31 +149,29 @@ func (a *account) reportOf(r montecarlo.Result) *report.MonteCarlo {
 	return out
 }
 
-func (c *checker) judgeInterval(a *account, r montecarlo.Result, b budget.Budget, options montecarlo.Options) {
+func (c *checker) judgeInterval(a *audited, r montecarlo.Result, b budget.Budget, options montecarlo.Options) {
 	centre, half := (r.GUM[0]+r.GUM[1])/2, (r.GUM[1]-r.GUM[0])/2
 	percent, expanded := figure(100*r.Probability), a.result.Expanded
-	f := finding{
-		rule: &monteCarlo, cell: cmp.Or(a.Expanded.Cell, a.Anchor()), message: notConfirmed, severity: report.Note, effect: unknownEffect(a),
-		args: []lang.Text{percent, figure(r.Symmetric[0] - centre), figure(r.Symmetric[1] - centre), figure(half), figure(r.Tolerance)},
+	f := rule.Finding{
+		Rule: rule.MonteCarlo, Cell: cmp.Or(a.Expanded.Cell, a.Anchor()), Message: notConfirmed, Severity: report.Note, Effect: unknownEffect(a),
+		Args: []lang.Text{percent, figure(r.Symmetric[0] - centre), figure(r.Symmetric[1] - centre), figure(half), figure(r.Tolerance)},
 	}
 	// The quantile's standard error is about 1/√trials of itself.
 	tooSmall := func(r montecarlo.Result) bool {
-		return expanded < r.Covering(centre)*(1-shortfall-4/math.Sqrt(float64(r.Trials)))
+		return expanded < r.Covering(centre)*(1-convention.Shortfall-4/math.Sqrt(float64(r.Trials)))
 	}
 	if r.Failed > 0 {
-		f.message, f.args = trialsFailed, []lang.Text{lang.Int(r.Failed), lang.Int(r.Trials)}
+		f.Message, f.Args = trialsFailed, []lang.Text{lang.Int(r.Failed), lang.Int(r.Trials)}
 		if r.Failed*100 > r.Trials {
-			f.severity = report.Warning
+			f.Severity = report.Warning
 		}
 	} else if tooSmall(r) {
 		// Few readings widen the interval too, but that is for k to cover, and no matter of shape.
 		if plain, err := montecarlo.Run(c.ctx, reshaped(b, budget.StudentT, budget.Normal), options); err == nil && tooSmall(plain) {
 			needed := r.Covering(centre)
-			f.message, f.severity, f.args = coversTooLittle, report.Warning, []lang.Text{figure(expanded), percent, lang.Number(needed, 2)}
-			f.effect = a.effectOnK(expanded, needed)
+			f.Message, f.Severity, f.Args = coversTooLittle, report.Warning, []lang.Text{figure(expanded), percent, lang.Number(needed, 2)}
+			f.Effect = a.effectOnK(expanded, needed)
 		}
 	}
-	explained := a.explained
 	c.raise(f)
-	a.explained = explained
 }

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 	"gumsheet/xlsx/report"
 )
@@ -49,7 +50,7 @@ func TestMonteCarloWarnsOfAShapeThatUDoesNotCover(t *testing.T) {
 	out, mc := simulate(t, edited(square(), "J1", "4"))
 	expect(t, out, "warning monte-carlo S!G5")
 	// χ² with two degrees of freedom has 95 % below 5.99.
-	if effect := findingOf(t, out, monteCarlo).EffectOnU; math.Abs(mc.Mean-2) > 0.02 || math.Abs(effect-(4/5.99-1)) > 0.01 {
+	if effect := findingOf(t, out, rule.MonteCarlo).EffectOnU; math.Abs(mc.Mean-2) > 0.02 || math.Abs(effect-(4/5.99-1)) > 0.01 {
 		t.Errorf("the mean is %v, and the effect %v", mc.Mean, effect)
 	}
 }

@@ -5,20 +5,14 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var omittedInput = Rule{
-	ID:    "omitted-input",
-	Title: lang.Text{EN: "The sum leaves out a row", DE: "Die Summe lässt eine Zeile aus"},
-	Explanation: lang.Text{
-		EN: "A row of the budget does not reach the combined uncertainty, usually because it was added below the range that the sum covers. Hidden rows count. A row that enters by another way, such as the larger of two, is accepted; one whose contribution is 0 gets a note.",
-		DE: "Eine Zeile des Budgets geht nicht in die kombinierte Unsicherheit ein, meist weil sie unterhalb des Summenbereichs angefügt wurde. Ausgeblendete Zeilen zählen mit. Eine Zeile, die auf anderem Weg eingeht, etwa als größere von zweien, ist zulässig; eine mit dem Beitrag 0 erhält einen Hinweis.",
-	},
-}
 
 var (
 	leavesOut     = lang.Text{EN: "The sum leaves out {0}. u is {1} and should be {2}.", DE: "Die Summe lässt {0} aus. u ist {1} statt {2}."}
@@ -30,7 +24,7 @@ var (
 	hiddenRowAt = lang.Text{EN: "{0} in {1} (hidden)", DE: "{0} in {1} (ausgeblendet)"}
 )
 
-func checkOmitted(c *checker, a *account) {
+func checkOmitted(c *checker, a *audited) {
 	var omitted []*input
 	for _, in := range a.inputs {
 		if in.Times == 0 && !in.Indirect && !in.deviates() && !math.IsNaN(in.contribution()) && in.shapeCounts() {
@@ -44,15 +38,15 @@ func checkOmitted(c *checker, a *account) {
 
 // shapeCounts excludes the rows that a table lists only because its model needs their value.
 func (in *input) shapeCounts() bool {
-	return !math.IsInf(in.divisor, 0) && (in.width != 0 || !in.Estimate.Known)
+	return !math.IsInf(in.divisor(), 0) && (in.width() != 0 || !in.Estimate.Known)
 }
 
-func (c *checker) reportOmitted(a *account, omitted []*input) {
-	stated := a.sheetCombined()
+func (c *checker) reportOmitted(a *audited, omitted []*input) {
+	stated := a.Stated()
 	variance := stated * stated
 	var names []lang.Text
 	for _, in := range omitted {
-		in.joins = true
+		inherit(in.joining()) // first, so that the fix sums the row too
 		variance += in.contribution() * in.contribution()
 		place := rowAt
 		if c.book.Hidden(in.Term) {
@@ -63,21 +57,21 @@ func (c *checker) reportOmitted(a *account, omitted []*input) {
 		}
 	}
 	right := math.Sqrt(variance)
-	f := finding{
-		rule: &omittedInput, cell: a.sumCell(), message: leavesOut, subject: omitted[0].Name, fix: c.sumFormula(a),
-		args: []lang.Text{lang.Join(", ", names...), figure(stated), figure(right)}, effect: a.effect(right, 0),
+	f := rule.Finding{
+		Rule: rule.OmittedInput, Cell: a.sumCell(), Message: leavesOut, Subject: omitted[0].Name, Fix: c.sumFormula(a),
+		Args: append([]lang.Text{lang.Join(", ", names...)}, apart(stated, right)...), Effect: a.effect(right),
 	}
-	if f.expected = right; f.cell != a.Anchor() {
-		f.expected = variance
+	if f.Expected = right; f.Cell != a.Anchor() {
+		f.Expected = variance
 	}
 	if right == stated {
-		f.message, f.severity = leavesOutZero, report.Note
+		f.Message, f.Severity = leavesOutZero, report.Note
 	}
 	c.raise(f)
 }
 
 // sumCell is the cell whose formula lists the inputs.
-func (a *account) sumCell() grid.Ref {
+func (a *audited) sumCell() grid.Ref {
 	if a.Root != nil {
 		holder := a.Root.Summands[0].Holder
 		if !slices.ContainsFunc(a.Root.Summands, func(s layout.Summand) bool { return s.Holder != holder }) {
@@ -88,7 +82,7 @@ func (a *account) sumCell() grid.Ref {
 }
 
 // sumFormula writes the formula that sums all rows, where one range does it and nothing else is lost.
-func (c *checker) sumFormula(a *account) string {
+func (c *checker) sumFormula(a *audited) string {
 	inputs := a.counted()
 	if len(inputs) == 0 || a.Table == nil || a.Expanded.Cell == a.Combined.Cell {
 		return ""
@@ -110,20 +104,34 @@ func (c *checker) sumFormula(a *account) string {
 		if squares {
 			size = math.Sqrt(size)
 		}
-		if !area.Contains(in.Term) || !layout.Near(math.Abs(size), in.entered, 1e-9) {
+		if !area.Contains(in.Term) || !convention.Equal(math.Abs(size), in.summed()) {
 			return ""
 		}
 	}
-	if numbers != 0 || a.extra != 0 || first.Row != last.Row && first.Col != last.Col {
+	if numbers != 0 || a.sumsMore() || first.Row != last.Row && first.Col != last.Col {
 		return ""
 	}
 	function := "SUMSQ"
 	if squares {
 		function = "SUM"
 	}
-	sum := fmt.Sprintf("%s(%s:%s)", function, c.address(first, a.sumCell()), last.A1())
+	sum := fmt.Sprintf("%s(%s:%s)", function, c.book.AddressFrom(first, a.sumCell()), last.A1())
 	if a.sumCell() == a.Anchor() {
-		return "=SQRT(" + sum + ")"
+		return "=SQRT(" + sum + ")" + derivation.Times(a.Sum.Product(derivation.Unit))
 	}
 	return "=" + sum
+}
+
+// summed is the row's size under the root, before any factor on the root.
+func (in *input) summed() float64 {
+	if in.Indirect {
+		return in.Entered
+	}
+	return in.Entered / in.owner.RootFactor
+}
+
+// sumsMore reports whether u has something right in it beside the squares of its rows.
+func (a *audited) sumsMore() bool {
+	return len(a.crossAddends) > 0 || a.typedCross != 0 || a.Sum.Scale() != a.Sum.Product(derivation.Unit) ||
+		slices.ContainsFunc(a.Addends, func(addend derivation.Addend) bool { return addend.Basis != nil })
 }

@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 	"gumsheet/xlsx/report"
 )
@@ -64,13 +65,13 @@ func TestPlantedMistakeIsFoundAtItsCell(t *testing.T) {
 		}
 		width, divisorCell := g.at(widthColumn, rectangle), g.at(divisorColumn, rectangle)
 		planted := rapid.SampledFrom([][3]string{
-			{divisor.ID, divisorCell, "3"},
-			{contribution.ID, g.at(firstStep, rectangle), "=" + width + "*" + divisorCell + tail},
-			{contribution.ID, g.at(firstStep, rectangle), "=" + g.at(widthColumn, other) + "/" + divisorCell + tail},
-			{typedOver.ID, g.at(contributionColumn, other), "0.1234"},
-			{omittedInput.ID, g.combinedCell(), g.root(0, n-2)},
-			{omittedInput.ID, g.combinedCell(), g.root(1, n-1)},
-			{combination.ID, g.combinedCell(), "=" + g.root(0, n-1)[6:len(g.root(0, n-1))-1]},
+			{rule.Divisor.ID, divisorCell, "3"},
+			{rule.Contribution.ID, g.at(firstStep, rectangle), "=" + width + "*" + divisorCell + tail},
+			{rule.Contribution.ID, g.at(firstStep, rectangle), "=" + g.at(widthColumn, other) + "/" + divisorCell + tail},
+			{rule.TypedOver.ID, g.at(contributionColumn, other), "0.1234"},
+			{rule.OmittedInput.ID, g.combinedCell(), g.root(0, n-2)},
+			{rule.OmittedInput.ID, g.combinedCell(), g.root(1, n-1)},
+			{rule.Combination.ID, g.combinedCell(), "=" + g.root(0, n-1)[6:len(g.root(0, n-1))-1]},
 		}).Draw(rt, "mistake")
 		cells := g.cells()
 		cells[planted[1]] = planted[2]

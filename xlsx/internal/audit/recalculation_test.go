@@ -13,12 +13,12 @@ func TestCellsThatRealBudgetsRestOnRecalculateToExcelsValues(t *testing.T) {
 	formulas, same := 0, 0
 	for _, file := range readCases(t, folder) {
 		book := testbook.Open(t, filepath.Join(folder, file.File))
-		c := &checker{ctx: t.Context(), e: formula.New(book), book: book}
+		c := newChecker(t.Context(), formula.New(book), Options{})
 		budgets, err := c.find()
 		if err != nil {
 			t.Fatal(err)
 		}
-		c.openAccounts(budgets)
+		c.derive(budgets)
 		for _, cell := range c.newTrace().cells {
 			status := c.e.Status(cell)
 			if status != formula.Constant {

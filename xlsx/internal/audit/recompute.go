@@ -2,58 +2,32 @@ package audit
 
 import (
 	"math"
+	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 )
 
 var (
-	noFigure    = lang.Text{EN: "{0} has no usable figure.", DE: "{0} hat keinen verwendbaren Wert."}
-	noInputs    = lang.Text{EN: "No input of it could be read.", DE: "Keine seiner Eingangsgrößen ließ sich lesen."}
-	cannotWork  = lang.Text{EN: "Its figures give no result: {0}.", DE: "Seine Werte ergeben kein Ergebnis: {0}."}
-	unexplained = lang.Text{
-		EN: "Its rows give u = {0} where the sheet has {1}, and gumsheet could not follow the formulas to the cause.",
-		DE: "Seine Zeilen ergeben u = {0}, das Blatt aber {1}, und gumsheet konnte den Formeln nicht bis zur Ursache folgen.",
-	}
+	noFigure   = lang.Text{EN: "{0} has no usable figure.", DE: "{0} hat keinen verwendbaren Wert."}
+	noInputs   = lang.Text{EN: "No input of it could be read.", DE: "Keine seiner Eingangsgrößen ließ sich lesen."}
+	cannotWork = lang.Text{EN: "Its figures give no result: {0}.", DE: "Seine Werte ergeben kein Ergebnis: {0}."}
 )
 
-// recompute puts the inputs, as the rules have mended them, through the engine.
-func recompute(c *checker, a *account) {
-	c.applyIndirect(a)
-	a.recomputed = budget.Budget{Correlations: a.correlations}
-	for _, in := range a.counted() {
-		if x := in.contribution(); math.IsNaN(x) || math.IsInf(x, 0) {
-			a.stop(noFigure.With(in.label()))
-			return
-		}
-		a.recomputed.Inputs = append(a.recomputed.Inputs, in.engineInput())
-	}
-	if len(a.recomputed.Inputs) == 0 || math.IsNaN(a.extra) {
-		a.stop(noInputs)
-		return
-	}
-	result, err := a.recomputed.Evaluate()
-	if err != nil {
-		a.stop(cannotWork.With(lang.Explain(err)))
-		return
-	}
-	a.result = result
-	a.resize(a.combine(result))
-}
-
 func (in *input) engineInput() budget.Input {
-	shape, standard := in.shape, in.standard()
-	if in.width == 0 {
+	shape, standard := in.Shape, in.standard()
+	if in.width() == 0 {
 		standard = 0
 	}
-	if shape == budget.Constant && standard != 0 || shape == budget.StudentT && math.IsInf(in.dof(), 1) {
+	if shape == budget.Constant && standard != 0 || shape == budget.StudentT && math.IsInf(in.Freedom(), 1) {
 		shape = budget.Normal
 	}
 	out := budget.Input{
-		Symbol: in.key, Distribution: budget.FromStandard(shape, standard, in.beta),
-		DOF: in.dof(), Sensitivity: in.sensitivity * in.scale,
+		Symbol: in.key, Distribution: budget.FromStandard(shape, standard, in.Beta),
+		DOF: in.Freedom(), Sensitivity: in.sensitivity() * in.scale(),
 	}
 	if in.Estimate.Known && !math.IsInf(in.Estimate.Value, 0) {
 		out.Value = in.Estimate.Value
@@ -64,50 +38,103 @@ func (in *input) engineInput() budget.Input {
 	return out
 }
 
-// applyIndirect lets the sheet's formulas carry what was mended in a row that is no summand.
-func (c *checker) applyIndirect(a *account) {
+// recompute puts the explained factors, as the findings have mended them, through the engine.
+func (c *checker) recompute(a *audited) (budget.Budget, budget.Result) {
+	for _, in := range a.counted() {
+		if x := in.contribution(); math.IsNaN(x) || math.IsInf(x, 0) {
+			a.stop(noFigure.With(in.label()))
+			return budget.Budget{}, budget.Result{}
+		}
+	}
+	b := a.engineBudget()
+	carried := c.carriedIndirectly(a)
+	for i := range b.Inputs {
+		b.Inputs[i].Sensitivity *= carried
+	}
+	if len(b.Inputs) == 0 || math.IsNaN(a.UnderRoot()) {
+		a.stop(noInputs)
+		return b, budget.Result{}
+	}
+	r, err := b.Evaluate()
+	if err != nil {
+		a.stop(cannotWork.With(lang.Explain(err)))
+		return b, r
+	}
+	return b, a.resized(r, a.combine(r))
+}
+
+func (a *audited) engineBudget() budget.Budget {
+	b := budget.Budget{Correlations: a.correlations}
+	for _, in := range a.counted() {
+		b.Inputs = append(b.Inputs, in.engineInput())
+	}
+	return b
+}
+
+// carriedIndirectly is the factor on u by which the sheet's formulas carry what was mended in a row that is no summand.
+func (c *checker) carriedIndirectly(a *audited) float64 {
 	mended := map[grid.Ref]grid.Value{}
 	for _, in := range a.inputs {
-		if ratio := math.Abs(in.contribution()) / in.entered; in.Indirect && ratio > 0 && !layout.Near(ratio, 1, 1e-9) {
+		if ratio := math.Abs(in.contribution()) / in.Entered; in.Indirect && !in.joins() && ratio > 0 && !convention.Equal(ratio, 1) {
 			if in.Term == in.Square.Cell {
 				ratio *= ratio
 			}
 			mended[in.Term] = grid.Num(c.e.Value(in.Term).Num * ratio)
 		}
 	}
-	if len(mended) == 0 {
-		return
-	}
-	if ratio := c.e.Suppose(mended).Value(a.Combined.Cell).Num / c.e.Value(a.Combined.Cell).Num; ratio > 0 && !math.IsInf(ratio, 0) {
-		for _, in := range a.counted() {
-			in.scale *= ratio
+	if len(mended) > 0 {
+		if ratio := c.e.Suppose(mended).Value(a.Combined.Cell).Num / c.e.Value(a.Combined.Cell).Num; ratio > 0 && !math.IsInf(ratio, 0) {
+			return ratio
 		}
-		a.extra, a.accounted = a.extra*ratio*ratio, a.accounted*ratio*ratio
 	}
+	return 1
 }
 
-// combine adds to the engine's u what the sheet has beside the law of propagation.
-func (a *account) combine(result budget.Result) float64 {
+// furtherVariance is what belongs under the root beside the rows and their covariances.
+func (a *audited) furtherVariance() float64 {
+	variance := a.mends.variance
+	for _, addend := range a.Addends {
+		if !addend.Outside && addend.Basis != nil {
+			variance += addend.Entered * math.Pow(a.Sum.Scale()/a.RootFactor, 2)
+		}
+	}
+	return variance
+}
+
+// added is what the sheet rightly adds to u after the root.
+func (a *audited) added() (sum float64) {
+	for _, addend := range a.Addends {
+		if addend.Outside && addend.Basis != nil {
+			sum += addend.Entered
+		}
+	}
+	return sum
+}
+
+// combine gives u in the form that the derivation has found.
+func (a *audited) combine(r budget.Result) float64 {
 	switch {
-	case a.product != nil:
-		return a.product.value
-	case a.linear:
+	case a.Product != nil:
+		return a.Product.Value(func(row *derivation.Row) float64 { return a.inputs[slices.Index(a.Inputs, row)].contribution() })
+	case a.Linear:
 		sum := 0.0
-		for _, row := range result.Rows {
+		for _, row := range r.Rows {
 			sum += math.Abs(row.Contribution)
 		}
 		return sum
 	}
-	return math.Sqrt(max(result.Combined*result.Combined+a.extra-a.accounted, 0)) + a.added
+	if further := a.furtherVariance(); further != 0 {
+		return math.Sqrt(r.Combined*r.Combined+further) + a.added()
+	}
+	return r.Combined + a.added()
 }
 
-// resize makes u the result's combined uncertainty, keeping the degrees of freedom and shares in step.
-func (a *account) resize(u float64) {
-	r := &a.result
+// resized gives a result another u, and keeps the degrees of freedom and shares in step.
+func (a *audited) resized(r budget.Result, u float64) budget.Result {
 	if u == r.Combined {
-		return
+		return r
 	}
-	if a.product == nil && !a.linear && r.Combined > 0 {
+	if a.Product == nil && !a.Linear && r.Combined > 0 {
 		ratio := u * u / (r.Combined * r.Combined)
 		r.DOF *= ratio * ratio
 		for i := range r.Rows {
@@ -115,22 +142,5 @@ func (a *account) resize(u float64) {
 		}
 	}
 	r.Combined, r.FirstOrder, r.Expanded = u, u, u*r.Coverage.K
-}
-
-// checkExplained makes sure that no budget passes whose u is not ours.
-func checkExplained(c *checker) {
-	for _, a := range c.accounts[len(c.opts.Others):] {
-		stated := a.sheetCombined()
-		if a.stopped() || a.explained {
-			continue
-		}
-		if a.Root != nil && (a.Root.Scale.Rounded || a.Root.Floored) {
-			stated = math.Sqrt(a.sums().squares) + a.added
-		}
-		if !a.Combined.Known && a.Combined.Cell.Valid() {
-			a.stop(noFigure.With(lang.Plain(a.Combined.Cell.A1())))
-		} else if u := a.result.Combined; math.Abs(stated-u) > 2*a.Combined.Slack+u*(errorEffect+a.slack()) {
-			a.stop(unexplained.With(figure(u), figure(stated)))
-		}
-	}
+	return r
 }

@@ -1,61 +1,56 @@
 package audit
 
-import "gumsheet/xlsx/lang"
+// A check reads a budget and raises findings. It changes figures only by the mends that it hands to raise.
+type budgetCheck func(*checker, *audited)
 
-// Rule is a kind of mistake.
-type Rule struct {
-	ID                 string
-	Title, Explanation lang.Text
+var (
+	// cellChecks look at every cell that a result rests on.
+	cellChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated}
+	// rowChecks need the derivation, and the results of sub-budgets.
+	rowChecks = []budgetCheck{
+		checkRowFactors, checkDistributions, checkErrors, checkDivisors, checkCarryOver, checkUnits,
+		checkStandards, checkListedWidths, checkKragten, checkTypedResult,
+	}
+	// modelChecks also need the model.
+	modelChecks = []budgetCheck{checkSensitivities, checkSiblingRows, checkOmitted, checkDoubleCount, checkIndirect}
+	// sumChecks also need the correlations.
+	sumChecks = []budgetCheck{checkSharedSources, checkCombination, inheritSealed}
+	// resultChecks need the recomputed u, k and U.
+	resultChecks = []budgetCheck{checkAddends, checkExpanded, checkWorstCase, checkRounding, checkStatements, checkValue, checkShares}
+	// closingChecks compare budgets with each other, and need the other findings.
+	closingChecks = []func(*checker){joinLengths, checkSeals, checkCopies, stateDecision}
+)
+
+// prove takes a budget from its derivation to its recomputed result. Each step
+// yields one thing, which the checks after it read.
+func (c *checker) prove(a *audited) {
+	a.out = c.newReport(a)
+	a.deviation, a.standards = c.findDeviation(a), c.usedStandards(a)
+	a.length = c.lengthOf(a)
+	c.apply(a, rowChecks)
+	a.modelled = c.bindModel(a)
+	c.apply(a, modelChecks)
+	a.correlated = c.correlate(a)
+	if c.apply(a, sumChecks); a.stopped() {
+		return
+	}
+	if a.recomputed, a.result = c.recompute(a); a.stopped() {
+		return
+	}
+	a.result, a.curvature = c.withSecondOrder(a)
+	if a.result = c.withCoverage(a); a.stopped() {
+		return
+	}
+	c.describe(a)
+	c.apply(a, resultChecks)
+	a.out.OverLength = c.overLength(a)
+	a.out.MonteCarlo = c.simulate(a)
 }
 
-// Rules returns every rule, in the order in which figures flow through a budget.
-func Rules() []Rule {
-	return []Rule{
-		staleValue, formulaError, notRecalculated, typedOver, inconsistentFormula, textNumber,
-		distribution, divisor, contribution, sensitivity, unitRule,
-		omittedInput, doubleCount, combination, correlation, secondOrder,
-		degreesOfFreedom, coverageFactor, expanded, rounding,
-		carryOver, referenceStandard, uncorrectedBias, monteCarlo, shares, blankBudget,
+func (c *checker) apply(a *audited, checks []budgetCheck) {
+	for _, check := range checks {
+		if !a.stopped() {
+			check(c, a)
+		}
 	}
 }
-
-// workbookChecks look at every cell that a result rests on.
-var workbookChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated, findPatterns, findBrokenSeals}
-
-// budgetChecks run in order. Those before recompute may mend the inputs; those
-// after it have the result, and those before describe may change it.
-var budgetChecks = []func(*checker, *account){
-	markDeviations,
-	checkSteps,
-	checkDistributions,
-	checkErrors,
-	checkDivisors,
-	checkCarryOver,
-	checkUnits,
-	checkStandards,
-	checkListedWidths,
-	checkKragten,
-	checkSensitivities,
-	checkSiblingRows,
-	checkOmitted,
-	checkDoubleCount,
-	checkCorrelations,
-	checkSharedSources,
-	checkCombination,
-	mendSealed,
-	recompute,
-	checkSecondOrder,
-	checkDOF,
-	unlessBiased(checkCoverage),
-	unlessBiased(checkExpanded),
-	checkBias,
-	checkWorstCase,
-	checkRounding,
-	describe,
-	checkShares,
-	addOverLength,
-	unlessBiased(checkMonteCarlo),
-}
-
-// closingChecks compare budgets with each other, and need the other findings.
-var closingChecks = []func(*checker){joinLengths, checkSeals, checkSiblingResults, stateDecision, checkExplained}

@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/seal"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -45,7 +47,7 @@ type brokenSeals struct {
 	stale grid.Ref
 }
 
-func findBrokenSeals(c *checker) {
+func (c *checker) findBrokenSeals() brokenSeals {
 	b := brokenSeals{sealed: map[grid.Ref]bool{}, right: map[grid.Ref]grid.Value{}}
 	typed := map[grid.Ref]grid.Value{}
 	for _, s := range seal.Read(c.e) {
@@ -68,7 +70,7 @@ func findBrokenSeals(c *checker) {
 	if b.mended = c.e; len(typed) > 0 {
 		b.mended = c.e.Suppose(typed)
 	}
-	c.broken = b
+	return b
 }
 
 // agrees reports whether a cell has the right value or, if it is typed, has it to the digits typed.
@@ -87,82 +89,82 @@ func (c *checker) agrees(cell grid.Ref, right grid.Value) bool {
 	}
 	// 0.01 is 0.0149 to its digits, and 30 is 30.02, but neither will do.
 	e := c.effectOfValue(cell, right.Num)
-	return off <= have.Slack*(1+1e-9) && !(e.size() > 0.05) && !c.movesResult(cell, right, 0.5)
+	return off <= have.Slack*(1+1e-9) && !(e.Size() > convention.Shortfall) && !c.movesResult(cell, right, 0.5)
 }
 
 // movesResult reports whether a cell's right value moves a result by more than a part of its u.
 func (c *checker) movesResult(cell grid.Ref, right grid.Value, part float64) bool {
 	mended := c.e.Suppose(map[grid.Ref]grid.Value{cell: right})
-	return slices.ContainsFunc(c.trace.resting(cell), func(a *account) bool {
+	return slices.ContainsFunc(c.trace.resting(cell), func(a *audited) bool {
 		return a.Value.Known && math.Abs(mended.Value(a.Value.Cell).Num-a.Value.Value) > part*math.Abs(a.Combined.Value)
 	})
 }
 
-// mendSealed recomputes with the figures that the template's formulas give, where no other rule has mended them.
-func mendSealed(c *checker, a *account) {
+// inheritSealed recomputes with the figures that the template's formulas give, where no other rule has mended them.
+func inheritSealed(c *checker, a *audited) {
 	if c.broken.mended == c.e {
 		return
 	}
 	change := func(f layout.Figure) float64 {
-		if mended := c.broken.mended.Value(f.Cell); f.Known && f.Value != 0 && mended.Kind == grid.Number && len(c.raised[f.Cell]) == 0 {
+		if mended := c.broken.mended.Value(f.Cell); f.Known && f.Value != 0 && mended.Kind == grid.Number && len(c.findings.At(f.Cell)) == 0 {
 			return mended.Num / f.Value
 		}
 		return 1
 	}
 	for _, in := range a.inputs {
-		if in.sub == nil && in.width == in.Width.Value {
-			in.width *= change(in.Width)
+		if in.sub == nil && in.width() == in.Width.Value {
+			inherit(in.withWidth(in.width() * change(in.Width)))
 		}
-		if factor := change(in.Weight); factor != 0 && layout.Near(in.divisor*in.Weight.Value, 1, 1e-9) {
-			in.divisor /= factor
+		if factor := change(in.Weight); factor != 0 && convention.Equal(in.divisor()*in.Weight.Value, 1) {
+			inherit(in.withDivisor(in.divisor() / factor))
 		}
 	}
 	if value := c.broken.mended.Value(a.Value.Cell); a.Value.Known && value.Kind == grid.Number {
-		a.out.Value = value.Num
+		inherit(a.withValue(value.Num))
 	}
 }
 
 func checkSeals(c *checker) {
 	for _, s := range c.broken.seals {
-		right, raised := c.broken.right[s.Cell], c.raised[s.Cell]
-		if i := slices.IndexFunc(raised, func(i int) bool { return c.findings[i].Severity != report.Note }); i < 0 {
+		right, raised := c.broken.right[s.Cell], c.findings.At(s.Cell)
+		if i := slices.IndexFunc(raised, func(f *rule.Finding) bool { return f.Rank() != report.Note }); i < 0 {
 			c.raiseBroken(s, right)
-		} else if c.movesResult(s.Cell, right, 0.1) { // the other rule has looked at U alone
-			c.findings[raised[i]].Severity = report.Error
+		} else if c.movesResult(s.Cell, right, convention.ValueShift) { // the other rule has looked at U alone
+			raised[i].Severity = report.Error
 		}
 	}
 	// checkStale has covered the cells that a budget rests on.
-	if cell := c.broken.stale; cell.Valid() && !slices.ContainsFunc(c.findings, func(f report.Finding) bool { return f.Rule == staleValue.ID }) {
-		c.raise(finding{
-			rule: &staleValue, cell: cell, message: isStale, args: []lang.Text{show(c.book.Value(cell)), show(c.e.Value(cell))},
-			effect: unknownEffect(), severity: report.Error,
+	if cell := c.broken.stale; cell.Valid() && !c.isTrial && !slices.ContainsFunc(c.findings.All(), func(f *rule.Finding) bool { return f.Rule == rule.StaleValue }) {
+		c.raise(rule.Finding{
+			Rule: rule.StaleValue, Cell: cell, Message: isStale, Args: []lang.Text{show(c.book.Value(cell)), show(c.e.Value(cell))},
+			Effect: unknownEffect(), Severity: report.Error,
 		})
 	}
 }
 
 func (c *checker) raiseBroken(s seal.Seal, right grid.Value) {
 	have := c.e.Value(s.Cell)
-	f := finding{
-		rule: &typedOver, cell: s.Cell, message: typedOverSealed, args: []lang.Text{showSealed(have), showSealed(right)},
-		fix: "=" + strings.TrimPrefix(c.e.Format(s.Formula, s.Cell), "="), expected: right.Num,
-		effect: c.effectOfEngine(s.Cell, c.e.Suppose(map[grid.Ref]grid.Value{s.Cell: right})),
+	f := rule.Finding{
+		Rule: rule.TypedOver, Cell: s.Cell, Message: typedOverSealed, Args: []lang.Text{showSealed(have), showSealed(right)},
+		Fix: "=" + strings.TrimPrefix(c.e.Format(s.Formula, s.Cell), "="), Expected: right.Num,
+		Effect: c.effectOfEngine(s.Cell, c.e.Suppose(map[grid.Ref]grid.Value{s.Cell: right})),
 	}
 	reported := c.reportedBy(s)
 	switch {
 	case c.e.Tree(s.Cell) != nil:
-		if slices.ContainsFunc(c.accounts, func(a *account) bool { return a.Value.Cell == s.Cell }) {
+		if slices.ContainsFunc(c.budgets, func(a *audited) bool { return a.Value.Cell == s.Cell }) {
 			return // the lab has added an input, and the model with it
 		}
-		f.rule, f.message, f.severity = &inconsistentFormula, changedSealed, report.Warning
+		f.Rule, f.Message, f.Severity = rule.InconsistentFormula, changedSealed, report.Warning
 	case have.Kind == grid.Empty:
-		f.message = emptiedSealed
+		f.Message = emptiedSealed
 	}
-	wrongFigure := len(reported) > 0 && (right.Kind != grid.Number || !layout.Near(have.Num, right.Num, errorEffect))
-	if f.effect.size() > errorEffect || c.movesResult(s.Cell, right, 0.1) || wrongFigure && f.rule == &typedOver {
-		f.severity = report.Error
+	wrongFigure := len(reported) > 0 && (right.Kind != grid.Number || !convention.Near(have.Num, right.Num, convention.Material))
+	if f.Effect.Material() || c.movesResult(s.Cell, right, convention.ValueShift) || wrongFigure && f.Rule == rule.TypedOver {
+		f.Severity = report.Error
 	}
-	if len(f.effect.accounts) == 0 {
-		f.effect.accounts = reported
+	if len(f.Effect.Budgets) == 0 {
+		f.Effect.Budgets = unknownEffect(reported...).Budgets
 	}
 	c.raise(f)
 }
@@ -178,14 +180,14 @@ func showSealed(v grid.Value) lang.Text {
 }
 
 // reportedBy returns the budgets whose U or value a sealed cell hands on to the certificate.
-func (c *checker) reportedBy(s seal.Seal) []*account {
+func (c *checker) reportedBy(s seal.Seal) []*audited {
 	reached := map[grid.Ref]bool{}
 	for _, read := range c.e.ReadsOf(s.Formula, s.Cell) {
 		for _, cell := range c.upstream(read, func(grid.Ref) bool { return true }) {
 			reached[cell] = true
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(c.accounts), func(a *account) bool {
+	return slices.DeleteFunc(slices.Clone(c.budgets), func(a *audited) bool {
 		return !a.final() || !reached[a.Value.Cell] && !reached[a.Expanded.Cell]
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 )
 
@@ -31,7 +32,7 @@ func TestNeglectedSecondOrder(t *testing.T) {
 			out := check(t, edited(expansion(), changes...))
 			expect(t, out, "error second-order S!G7")
 			b := expectU(t, out, "G7", 20, 1e-9)
-			if effect := findingOf(t, out, secondOrder).EffectOnU; b.FirstOrder != 16 || math.Abs(effect+0.2) > 1e-9 {
+			if effect := findingOf(t, out, rule.SecondOrder).EffectOnU; b.FirstOrder != 16 || math.Abs(effect+0.2) > 1e-9 {
 				t.Errorf("the first order is %v, and the effect %v", b.FirstOrder, effect)
 			}
 		})

@@ -7,18 +7,10 @@ import (
 
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var sensitivity = Rule{
-	ID:    "sensitivity",
-	Title: lang.Text{EN: "A sensitivity coefficient is wrong", DE: "Ein Sensitivitätskoeffizient ist falsch"},
-	Explanation: lang.Text{
-		EN: "A sensitivity coefficient is the derivative of the model by its input (JCGM 100, 5.1.3). Where the sheet gives the model, as an equation in a cell or as the formula of the result, each coefficient is held against it. Rounding, unit factors, relative budgets and, without correlations, the sign are accepted. In a sheet by Kragten's method each column must raise one input by its own uncertainty. Without a model the units are checked: a coefficient of 1 cannot turn kelvins into millimetres.",
-		DE: "Ein Sensitivitätskoeffizient ist die Ableitung des Modells nach seiner Eingangsgröße (JCGM 100, 5.1.3). Nennt das Blatt das Modell, als Gleichung in einer Zelle oder als Formel des Ergebnisses, wird jeder Koeffizient daran geprüft. Rundung, Einheitenfaktoren, relative Budgets und, ohne Korrelationen, das Vorzeichen sind zulässig. In einem Blatt nach Kragten muss jede Spalte genau eine Eingangsgröße um ihre eigene Unsicherheit erhöhen. Ohne Modell werden die Einheiten geprüft: Ein Koeffizient 1 macht aus Kelvin keine Millimeter.",
-	},
-}
 
 var (
 	notTheDerivative = lang.Text{
@@ -47,85 +39,63 @@ var (
 	}
 )
 
-func checkSensitivities(c *checker, a *account) {
-	c.checkTypedResult(a)
-	rows := rowsOf(a.inputs)
-	binding, unread := c.finder().Bind(a.Budget, rows)
-	if a.binding = binding; binding != nil {
-		c.adoptModel(a)
-	} else if unread.Cell.Valid() {
-		a.remark(equationUnread.With(lang.Plain(c.address(unread.Cell, a.Anchor())), quoted(unread.Symbol)))
+func checkSensitivities(c *checker, a *audited) {
+	if b := a.binding; b != nil && b.Contradicts.Valid() {
+		c.raise(rule.Finding{
+			Rule: rule.Sensitivity, Cell: b.Contradicts, Message: otherEquation, Severity: report.Warning,
+			Args: []lang.Text{lang.Plain(c.book.AddressFrom(b.Cell, b.Contradicts))}, Effect: unknownEffect(a),
+		})
 	}
-	for i, in := range a.inputs {
-		verdict := equation.Outside
-		if binding != nil {
-			verdict = binding.Matches[i].Verdict
+	for i, row := range rowsOf(a.inputs) {
+		in, verdict := a.inputs[i], equation.Outside
+		if a.binding != nil {
+			verdict = a.binding.Matches[i].Verdict
 		}
 		switch {
-		case !(in.standard() > 0) || in.scale == 0:
+		case !(in.standard() > 0) || in.scale() == 0, verdict == equation.Stands, verdict == equation.Agrees:
 		case verdict == equation.Differs:
-			c.reportCoefficient(in, i, rows[i])
-		case verdict == equation.Stands:
-			a.straight = true
-		case verdict != equation.Agrees && in.sub == nil:
-			c.checkDimension(in, rows[i])
+			c.reportCoefficient(in, i, row)
+		case in.sub == nil && !c.checkThermalCoefficient(in):
+			c.checkDimension(in, row)
 		}
-	}
-}
-
-func (c *checker) adoptModel(a *account) {
-	b := a.binding
-	a.out.Model = b.Text
-	if math.IsNaN(a.out.Value) && !a.Value.Cell.Valid() {
-		a.out.Value = b.Value
-	}
-	if b.Contradicts.Valid() {
-		c.raise(finding{
-			rule: &sensitivity, cell: b.Contradicts, message: otherEquation, severity: report.Warning,
-			args: []lang.Text{lang.Plain(c.address(b.Cell, b.Contradicts))}, effect: unknownEffect(a),
-		})
 	}
 }
 
 func (c *checker) reportCoefficient(in *input, i int, row equation.Row) {
-	b := in.account.binding
+	b := in.owner.binding
 	right := b.Matches[i].Right
 	mended := math.Abs(in.standard() * right)
 	if !row.Weighted || !in.Sensitivity.Cell.Valid() {
 		// The factor stands inside a formula, and may hold a divisor as well.
 		cell := cmp.Or(in.Contribution.Cell, in.Term)
-		c.raise(finding{
-			rule: &sensitivity, cell: cell, message: weightedWrongly, subject: in.Name, severity: report.Warning, effect: in.effect(mended, 0),
-			args: []lang.Text{in.label(), figure(row.Coefficient), figure(right), lang.Plain(c.address(b.Cell, cell))},
+		c.raise(rule.Finding{
+			Rule: rule.Sensitivity, Cell: cell, Message: weightedWrongly, Subject: in.Name, Severity: report.Warning, Effect: in.effect(mended),
+			Args: []lang.Text{in.label(), figure(row.Coefficient), figure(right), lang.Plain(c.book.AddressFrom(b.Cell, cell))},
 		})
 		return
 	}
 	cell := in.Sensitivity.Cell
-	right /= in.scale
-	fix := b.Derivative(i, right, func(input grid.Ref) string { return c.address(input, cell) })
-	c.raise(finding{
-		rule: &sensitivity, cell: cell, message: notTheDerivative, subject: in.Name,
-		args: []lang.Text{in.label(), figure(in.sensitivity), figure(right), lang.Plain(c.address(b.Cell, cell))},
-		fix:  cmp.Or(fix, strconv.FormatFloat(right, 'G', 6, 64)), expected: right, effect: c.effectOfContribution(in, cell, right, mended),
-	})
-	in.sensitivity = right
+	right /= in.scale()
+	fix := b.Derivative(i, right, func(input grid.Ref) string { return c.book.AddressFrom(input, cell) })
+	c.raise(rule.Finding{
+		Rule: rule.Sensitivity, Cell: cell, Message: notTheDerivative, Subject: in.Name,
+		Args: []lang.Text{in.label(), figure(in.sensitivity()), figure(right), lang.Plain(c.book.AddressFrom(b.Cell, cell))},
+		Fix:  cmp.Or(fix, strconv.FormatFloat(right, 'G', 6, 64)), Expected: right, Effect: c.effectOfContribution(in, cell, right, mended),
+	}, in.withSensitivity(right))
 }
 
 func (c *checker) checkDimension(in *input, row equation.Row) {
-	a := in.account
-	misfit, found := c.finder().CheckDimension(a.Budget, row)
+	a := in.owner
+	misfit, found := c.finder().CheckDimension(a.Budget.Budget, row)
 	if !found || !in.Sensitivity.Cell.Valid() {
 		return
 	}
 	message, has := misfitCoefficient, lang.Plain(misfit.Has.String())
-	if math.Abs(in.sensitivity) == 1 && has.EN == "1" {
-		message, has = unitlessCoefficient, figure(in.sensitivity)
+	if math.Abs(in.sensitivity()) == 1 && has.EN == "1" {
+		message, has = unitlessCoefficient, figure(in.sensitivity())
 	}
-	// The right value is not known, so this explains nothing about u.
-	explained := a.explained
-	c.raise(finding{
-		rule: &sensitivity, cell: in.Sensitivity.Cell, message: message, subject: in.Name, severity: report.Warning, effect: unknownEffect(a),
-		args: []lang.Text{in.label(), lang.Plain(in.Unit), lang.Plain(a.Unit), lang.Plain(misfit.Needs.String()), has},
+	c.raise(rule.Finding{
+		Rule: rule.Sensitivity, Cell: in.Sensitivity.Cell, Message: message, Subject: in.Name, Severity: report.Warning, Effect: unknownEffect(a),
+		Args: []lang.Text{in.label(), lang.Plain(in.Unit), lang.Plain(a.Unit), lang.Plain(misfit.Needs.String()), has},
 	})
-	a.explained = explained
 }

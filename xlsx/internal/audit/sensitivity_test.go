@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 )
 
@@ -80,7 +81,7 @@ func TestWrongCoefficients(t *testing.T) {
 			out := check(t, sheet)
 			expect(t, out, "error sensitivity S!"+c.cell)
 			expectU(t, out, "G6", cylinderU, 1e-3)
-			fix := findingOf(t, out, sensitivity).Fix
+			fix := findingOf(t, out, rule.Sensitivity).Fix
 			if c.fix != "" && fix != c.fix {
 				t.Errorf("the fix is %s, want %s", fix, c.fix)
 			}

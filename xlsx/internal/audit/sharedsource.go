@@ -8,6 +8,7 @@ import (
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -23,15 +24,15 @@ var randomEffects = strings.Fields("resol risol auflos ables digit ziffer rundun
 
 // checkSharedSources finds rows that stand for one error, and is cautious: two
 // rows often have the same size without having the same cause.
-func checkSharedSources(c *checker, a *account) {
-	if !a.Labelled || a.WorstCase || !(a.sheetCombined() > 0) {
+func checkSharedSources(c *checker, a *audited) {
+	if !a.Labelled || a.WorstCase || !(a.Stated() > 0) {
 		return
 	}
 	first := map[grid.Ref]*input{}
 	inputs := a.counted()
 	for i, row := range rowsOf(inputs) {
 		in := inputs[i]
-		if !(in.entered > 0) || in.Line == 0 || !row.Raw.Valid() || a.correlated(in) {
+		if !(in.Entered > 0) || in.Line == 0 || !row.Raw.Valid() || a.isCorrelated(in) {
 			continue
 		}
 		source := c.finder().Source(row.Raw)
@@ -48,25 +49,23 @@ func (c *checker) reportSharedSource(first, second *input, source grid.Ref) {
 	words := vocabulary.Fold(caption + " " + first.Name + " " + second.Name)
 	random := slices.ContainsFunc(randomEffects, func(stem string) bool { return strings.Contains(words, strings.ReplaceAll(stem, "_", " ")) })
 	certified := vocabulary.Mentions(caption, vocabulary.Certificate|vocabulary.Gauge)
-	if random && !certified || first.shape != second.shape || first.divisor != second.divisor {
+	if random && !certified || first.Shape != second.Shape || first.divisor() != second.divisor() {
 		return
 	}
-	a := first.account
-	stated := a.sheetCombined()
+	a := first.owner
+	stated := a.Stated()
 	right := math.Sqrt(max(stated*stated+2*first.signed()*second.signed(), 0))
-	f := finding{
-		rule: &correlation, cell: second.Term, message: sharesSource, subject: second.Name, severity: report.Note, effect: a.effect(right, 0),
-		args: []lang.Text{first.label(), second.label(), lang.Plain(c.address(source, second.Term)), figure(right), figure(stated)},
+	f := rule.Finding{
+		Rule: rule.Correlation, Cell: second.Term, Message: sharesSource, Subject: second.Name, Severity: report.Note, Effect: a.effect(right),
+		Args: []lang.Text{first.label(), second.label(), lang.Plain(c.book.AddressFrom(source, second.Term)), figure(right), figure(stated)},
 	}
 	if raw := rowsOf([]*input{second})[0].Raw; raw != source {
-		f.cell = raw
+		f.Cell = raw
 	}
 	sameEstimate := first.Estimate.Known && c.finder().Source(first.Estimate.Cell) == c.finder().Source(second.Estimate.Cell)
 	standard := vocabulary.Mentions(first.Name, vocabulary.Certificate|vocabulary.Gauge) && vocabulary.Mentions(second.Name, vocabulary.Certificate|vocabulary.Gauge)
-	if certified || standard || sameEstimate || first.sub != nil || first.named && first.shape == budget.Normal {
-		f.severity = report.Warning
+	if certified || standard || sameEstimate || first.sub != nil || first.Named && first.Shape == budget.Normal {
+		f.Severity = report.Warning
 	}
-	explained := a.explained
 	c.raise(f)
-	a.explained = explained
 }

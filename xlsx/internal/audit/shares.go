@@ -4,20 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var shares = Rule{
-	ID:    "shares",
-	Title: lang.Text{EN: "Shares are those of u, not of u²", DE: "Die Anteile beziehen sich auf u statt auf u²"},
-	Explanation: lang.Text{
-		EN: "Uncertainties add as squares, so an input's share of the result is (c·u)²/u². A pie chart or a percentage column of the contributions themselves makes small influences look larger than they are, and points to the wrong place to improve. U is not affected. A bar chart of the contributions is fine: it shares nothing out.",
-		DE: "Unsicherheiten addieren sich quadratisch; der Anteil einer Eingangsgröße am Ergebnis ist deshalb (c·u)²/u². Ein Kreisdiagramm oder eine Prozentspalte der Beiträge selbst lässt kleine Einflüsse größer erscheinen, als sie sind, und weist auf die falsche Stelle zum Verbessern. U ändert sich dadurch nicht. Ein Balkendiagramm der Beiträge ist in Ordnung, denn es verteilt nichts.",
-	},
-}
 
 var (
 	pieOfU = lang.Text{
@@ -34,16 +27,16 @@ var (
 // shareTolerance is the least difference between the two kinds of share that is worth a note.
 const shareTolerance = 0.01
 
-func checkShares(c *checker, a *account) {
-	if a.linear || a.product != nil {
+func checkShares(c *checker, a *audited) {
+	if a.Linear || a.Product != nil {
 		return
 	}
 	var largest *input
 	sum, squares := 0.0, 0.0
 	for _, in := range a.counted() {
-		if in.entered > 0 {
-			sum, squares = sum+in.entered, squares+in.entered*in.entered
-			if largest == nil || in.entered > largest.entered {
+		if in.Entered > 0 {
+			sum, squares = sum+in.Entered, squares+in.Entered*in.Entered
+			if largest == nil || in.Entered > largest.Entered {
 				largest = in
 			}
 		}
@@ -51,8 +44,8 @@ func checkShares(c *checker, a *account) {
 	if largest == nil {
 		return
 	}
-	share := largest.entered * largest.entered / squares
-	if share-largest.entered/sum < shareTolerance {
+	share := largest.Entered * largest.Entered / squares
+	if share-largest.Entered/sum < shareTolerance {
 		return
 	}
 	c.checkShareColumn(largest, sum, math.Sqrt(squares), share)
@@ -65,22 +58,22 @@ func checkShares(c *checker, a *account) {
 
 // checkShareColumn knows a column of |c·u| over their sum, or over u.
 func (c *checker) checkShareColumn(largest *input, sum, u, share float64) {
-	a := largest.account
+	a := largest.owner
 	for _, whole := range []float64{sum, u} {
 		for _, hundred := range []float64{1, 100} {
 			misfit := slices.ContainsFunc(a.counted(), func(in *input) bool {
-				return in.Part.Known && math.Abs(math.Abs(in.Part.Value)-hundred*in.entered/whole) > in.Part.Slack+hundred*shareTolerance/4
+				return in.Part.Known && math.Abs(math.Abs(in.Part.Value)-hundred*in.Entered/whole) > in.Part.Slack+hundred*shareTolerance/4
 			})
-			if misfit || !largest.Part.Known || math.Abs(largest.entered/whole-share) < shareTolerance {
+			if misfit || !largest.Part.Known || math.Abs(largest.Entered/whole-share) < shareTolerance {
 				continue
 			}
-			f := finding{
-				rule: &shares, cell: largest.Part.Cell, message: columnOfU, severity: report.Note, effect: unknownEffect(a),
-				args: []lang.Text{largest.label(), percent(largest.entered / whole), percent(share)}, expected: hundred * share,
+			f := rule.Finding{
+				Rule: rule.Shares, Cell: largest.Part.Cell, Message: columnOfU, Severity: report.Note, Effect: unknownEffect(a),
+				Args: []lang.Text{largest.label(), percent(largest.Entered / whole), percent(share)}, Expected: hundred * share,
 			}
-			if term := layout.Read(c.e, largest.Term); a.Combined.Known && layout.Near(math.Abs(term.Value/a.Combined.Value), math.Sqrt(share), 1e-6) {
-				if f.fix = "=(" + c.operand(term, f.cell) + "/" + c.operand(a.Combined, f.cell) + ")^2"; hundred > 1 {
-					f.fix += "*100"
+			if term := layout.Read(c.e, largest.Term); a.Combined.Known && convention.Near(math.Abs(term.Value/a.Combined.Value), math.Sqrt(share), 1e-6) {
+				if f.Fix = "=(" + term.Operand(c.book, f.Cell) + "/" + a.Combined.Operand(c.book, f.Cell) + ")^2"; hundred > 1 {
+					f.Fix += "*100"
 				}
 			}
 			c.raise(f)
@@ -94,7 +87,7 @@ func percent(share float64) lang.Text { return lang.Number(100*share, 3) }
 // checkPie knows a pie by its slices, which stand to each other as the
 // contributions do, whether it plots them or a copy.
 func (c *checker) checkPie(largest *input, chart grid.Chart, share float64) {
-	a := largest.account
+	a := largest.owner
 	var slicesOfPie []float64
 	top, total, negative, related := 0.0, 0.0, false, false
 	for _, area := range chart.Values {
@@ -107,7 +100,7 @@ func (c *checker) checkPie(largest *input, chart grid.Chart, share float64) {
 		}
 	}
 	foreign := func(slice float64) bool {
-		return !slices.ContainsFunc(a.counted(), func(in *input) bool { return layout.Near(slice/top, in.entered/largest.entered, 0.02) })
+		return !slices.ContainsFunc(a.counted(), func(in *input) bool { return convention.Near(slice/top, in.Entered/largest.Entered, 0.02) })
 	}
 	if !related || len(slicesOfPie) > len(a.inputs) || total <= top || slices.ContainsFunc(slicesOfPie, foreign) || share-top/total < shareTolerance {
 		return
@@ -116,8 +109,8 @@ func (c *checker) checkPie(largest *input, chart grid.Chart, share float64) {
 	if negative {
 		sign = negativeSlice
 	}
-	c.raise(finding{
-		rule: &shares, cell: chart.Values[0].First(), message: pieOfU, severity: report.Note, effect: unknownEffect(a),
-		args: []lang.Text{quoted(c.book.Sheets[chart.Sheet].Name), largest.label(), percent(top / total), percent(share), sign},
+	c.raise(rule.Finding{
+		Rule: rule.Shares, Cell: chart.Values[0].First(), Message: pieOfU, Severity: report.Note, Effect: unknownEffect(a),
+		Args: []lang.Text{quoted(c.book.Sheets[chart.Sheet].Name), largest.label(), percent(top / total), percent(share), sign},
 	})
 }

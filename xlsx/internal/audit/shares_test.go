@@ -7,6 +7,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 	"gumsheet/xlsx/report"
 )
@@ -21,7 +22,7 @@ var withShares = lines(
 
 func sharesNotes(out Outcome) (cells string) {
 	for _, f := range out.Findings {
-		if f.Rule == shares.ID && f.Severity == report.Note {
+		if f.Rule == rule.Shares.ID && f.Severity == report.Note {
 			cells += f.Cell
 		}
 	}

@@ -3,20 +3,13 @@ package audit
 import (
 	"slices"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var staleValue = Rule{
-	ID:    "stale-value",
-	Title: lang.Text{EN: "A stored value is out of date", DE: "Ein gespeicherter Wert ist veraltet"},
-	Explanation: lang.Text{
-		EN: "The value saved in a cell is not what its formula gives. The workbook was saved with automatic calculation switched off, or another program changed it. What is printed from it shows the old figures. Recalculate everything (Ctrl+Alt+F9) and save.",
-		DE: "Der in einer Zelle gespeicherte Wert ist nicht das Ergebnis ihrer Formel. Die Arbeitsmappe wurde bei abgeschalteter automatischer Berechnung gespeichert oder von einem anderen Programm geändert. Ein Ausdruck zeigt die alten Werte. Alles neu berechnen (Strg+Alt+F9) und speichern.",
-	},
-}
 
 var isStale = lang.Text{
 	EN: "The cell shows {0}, but its formula gives {1}: the workbook was saved without being recalculated. Recalculate it (Ctrl+Alt+F9) and save.",
@@ -27,6 +20,9 @@ var isStale = lang.Text{
 const maxStale = 50
 
 func checkStale(c *checker) {
+	if c.isTrial {
+		return
+	}
 	differs := func(cell grid.Ref) bool { return c.e.Status(cell) == formula.Differs }
 	inherits := c.reading(differs)
 	reported := 0
@@ -35,14 +31,14 @@ func checkStale(c *checker) {
 			continue
 		}
 		right := c.e.Value(cell)
-		f := finding{
-			rule: &staleValue, cell: cell, message: isStale, expected: right.Num,
-			args:   []lang.Text{show(c.book.Value(cell)), show(right)},
-			effect: c.effectBetween(cell, c.book.Value, c.e.Value),
+		f := rule.Finding{
+			Rule: rule.StaleValue, Cell: cell, Message: isStale, Expected: right.Num,
+			Args:   []lang.Text{show(c.book.Value(cell)), show(right)},
+			Effect: c.effectBetween(cell, c.book.Value, c.e.Value),
 		}
 		// A stale result beside a fresh U is as wrong on the certificate.
-		if slices.ContainsFunc(f.effect.accounts, c.statesStaleValue) {
-			f.severity = report.Error
+		if slices.ContainsFunc(c.trace.resting(cell), c.statesStaleValue) {
+			f.Severity = report.Error
 		}
 		c.raise(f)
 		if reported++; reported == maxStale {
@@ -52,10 +48,10 @@ func checkStale(c *checker) {
 }
 
 // statesStaleValue reports whether a budget's stored result is off by more than a tenth of its u.
-func (c *checker) statesStaleValue(a *account) bool {
+func (c *checker) statesStaleValue(a *audited) bool {
 	if !a.Value.Known || c.e.Status(a.Value.Cell) != formula.Differs {
 		return false
 	}
 	off := c.book.Value(a.Value.Cell).Num - a.Value.Value
-	return 10*max(off, -off) > a.Combined.Value
+	return max(off, -off) > convention.ValueShift*a.Combined.Value
 }

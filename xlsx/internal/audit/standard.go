@@ -6,22 +6,15 @@ import (
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var referenceStandard = Rule{
-	ID:    "reference-standard",
-	Title: lang.Text{EN: "A standard disagrees with its certificate data", DE: "Ein Normal passt nicht zu seinen Kalibrierscheindaten"},
-	Explanation: lang.Text{
-		EN: "Where a workbook lists its reference standards, the one that a budget uses is held against that list: its value must be the certificate's, and its standard uncertainty the certificate's U over its k. For U = a + b·L, both terms must be in one unit. A u to which a formula adds further terms, such as drift, is accepted. The rule also warns where a form standard was measured outside the conditions of DKD-R 4-4.",
-		DE: "Führt eine Arbeitsmappe ihre Normale auf, wird das im Budget verwendete mit dieser Liste verglichen: Sein Wert muss der des Kalibrierscheins sein, seine Standardunsicherheit das U des Scheins geteilt durch dessen k. Bei U = a + b·L müssen beide Anteile in derselben Einheit stehen. Ein u, dem eine Formel weitere Anteile wie die Drift hinzufügt, ist zulässig. Die Regel warnt außerdem, wenn ein Formnormal außerhalb der Bedingungen der DKD-R 4-4 gemessen wurde.",
-	},
-}
 
 var (
 	notFromCertificate = lang.Text{
@@ -46,21 +39,24 @@ var (
 	ofAnother = lang.Text{EN: " That is the figure of the {0} standard.", DE: " Das ist der Wert des Normals {0}."}
 )
 
-// certificateTolerance is how far a listed u may lie from U/k beyond its own rounding.
-const certificateTolerance = 0.02
+func checkStandards(c *checker, a *audited) {
+	for _, used := range a.standards {
+		c.checkStandardValue(used.row, used.ReferenceStandard)
+		c.checkRowAgainstList(used.row, used.ReferenceStandard)
+		c.checkCertificate(used.row, used.ReferenceStandard)
+	}
+}
 
-func checkStandards(c *checker, a *account) {
+func (c *checker) usedStandards(a *audited) (used []usedStandard) {
 	if !a.Labelled {
-		return
+		return nil
 	}
 	for _, in := range a.inputs {
 		if s := c.standardOf(in); s != nil {
-			a.standards = append(a.standards, usedStandard{s, in})
-			c.checkStandardValue(in, s)
-			c.checkRowAgainstList(in, s)
-			c.checkCertificate(in, s)
+			used = append(used, usedStandard{s, in})
 		}
 	}
+	return used
 }
 
 // usedStandard is a listed standard and the row that stands for it.
@@ -72,11 +68,11 @@ type usedStandard struct {
 // standardOf returns the listed standard that a row stands for, or nil. Its
 // estimate decides, since a link to the wrong line is one of the things to find.
 func (c *checker) standardOf(in *input) *labels.ReferenceStandard {
-	if in.sub != nil || in.named && in.shape != budget.Normal && in.shape != budget.StudentT {
+	if in.sub != nil || in.Named && in.Shape != budget.Normal && in.Shape != budget.StudentT {
 		return nil
 	}
 	standards := c.lists.standards()
-	if len(standards) == 0 || in.width == 0 {
+	if len(standards) == 0 || in.width() == 0 {
 		return nil
 	}
 	sources := c.upstream(in.size().Cell, func(cell grid.Ref) bool { return len(c.trace.owners[cell]) == 0 })
@@ -108,19 +104,15 @@ func (c *checker) standardOf(in *input) *labels.ReferenceStandard {
 // certificate's own digits, or by the nominal value and the row's name.
 func (c *checker) namedStandard(in *input, alike []*labels.ReferenceStandard) *labels.ReferenceStandard {
 	for _, s := range alike {
-		if s.Value.Known() && s.Value.Value != s.Nominal.Value && layout.Near(in.Estimate.Value, c.lists.in(s.Value, c.unitOf(in, labels.Estimate)), 1e-12) {
+		if s.Value.Known() && s.Value.Value != s.Nominal.Value && convention.Near(in.Estimate.Value, c.lists.in(s.Value, c.unitOf(in, labels.Estimate)), 1e-12) {
 			return s
 		}
 	}
 	// "Reading on the gauge block" is no standard; readings have few degrees of freedom.
-	if len(alike) == 1 && vocabulary.Mentions(in.Name, vocabulary.Gauge) && !vocabulary.Mentions(in.Name, vocabulary.Reading) && in.dof() >= 30 {
+	if len(alike) == 1 && vocabulary.Mentions(in.Name, vocabulary.Gauge) && !vocabulary.Mentions(in.Name, vocabulary.Reading) && in.Freedom() >= 30 {
 		return alike[0]
 	}
 	return nil
-}
-
-func measure(x float64, digits int, unit string) lang.Text {
-	return lang.Join(" ", number(x, digits), lang.Plain(unit))
 }
 
 func nominal(s *labels.ReferenceStandard) lang.Text {
@@ -130,7 +122,7 @@ func nominal(s *labels.ReferenceStandard) lang.Text {
 // origin follows a figure back as long as formulas only hand it on, and returns the cell to mend.
 func (c *checker) origin(cell grid.Ref) grid.Ref {
 	for range maxHops {
-		factors := slices.DeleteFunc(layout.ProductIn(c.e, cell).Factors, func(f layout.Factor) bool { return f.Literal })
+		factors := slices.DeleteFunc(algebra.ProductIn(c.e, cell).Factors, func(f algebra.Factor) bool { return f.Literal })
 		if len(factors) != 1 || !factors[0].Cell.Valid() || c.inStandards(factors[0].Cell) {
 			break
 		}
@@ -163,27 +155,27 @@ func (c *checker) checkStandardValue(in *input, s *labels.ReferenceStandard) {
 	if !s.Value.Known() || !in.Estimate.Known || math.Abs(holds) < rated/100 || !(math.Abs(holds-right) > 1e-12*rated) {
 		return
 	}
-	nominalOnly := layout.Near(holds, rated, 1e-12)
-	corrected := slices.ContainsFunc(in.account.inputs, func(other *input) bool {
-		return other.Estimate.Known && layout.Near(math.Abs(other.Estimate.Value), math.Abs(right-rated), 0.05)
+	nominalOnly := convention.Near(holds, rated, 1e-12)
+	corrected := slices.ContainsFunc(in.owner.inputs, func(other *input) bool {
+		return other.Estimate.Known && convention.Near(math.Abs(other.Estimate.Value), math.Abs(right-rated), 0.05)
 	})
-	if nominalOnly && corrected || !nominalOnly && math.Abs(holds-right) <= in.Estimate.Slack || layout.PowerOfTen(holds/right) {
+	if nominalOnly && corrected || !nominalOnly && math.Abs(holds-right) <= in.Estimate.Slack || convention.PowerOfTen(holds/right) {
 		return
 	}
 	cell := c.origin(in.Estimate.Cell)
-	f := finding{
-		rule: &referenceStandard, cell: cell, message: otherValue, severity: report.Warning, effect: unknownEffect(), args: []lang.Text{
-			in.label(), measure(holds, 10, unit), nominal(s), measure(right, 10, unit), lang.Plain(c.address(s.Value.Cell, cell)),
+	f := rule.Finding{
+		Rule: rule.ReferenceStandard, Cell: cell, Message: otherValue, Severity: report.Warning, Effect: unknownEffect(in.owner), Args: []lang.Text{
+			in.label(), measure(holds, 10, unit), nominal(s), measure(right, 10, unit), lang.Plain(c.book.AddressFrom(s.Value.Cell, cell)),
 			c.whose(func(other *labels.ReferenceStandard) bool {
-				return other.Value.Known() && layout.Near(holds, c.lists.in(other.Value, unit), 1e-12)
+				return other.Value.Known() && convention.Near(holds, c.lists.in(other.Value, unit), 1e-12)
 			}),
 		},
 	}
-	if f.effect.accounts = []*account{in.account}; c.e.Value(cell).Num == holds && right == s.Value.Value {
-		f.expected, f.fix = right, "="+c.address(s.Value.Cell, cell)
+	if c.e.Value(cell).Num == holds && right == s.Value.Value {
+		f.Expected, f.Fix = right, "="+c.book.AddressFrom(s.Value.Cell, cell)
 	}
-	if nominalOnly && math.Abs((holds-right)*in.sensitivity*in.scale) < in.account.sheetCombined()/5 {
-		f.severity = report.Note // a deviation far below u may be left aside
+	if nominalOnly && math.Abs((holds-right)*in.sensitivity()*in.scale()) < in.owner.Stated()/5 {
+		f.Severity = report.Note // a deviation far below u may be left aside
 	}
 	c.raise(f)
 }
@@ -198,13 +190,13 @@ func (c *checker) checkRowAgainstList(in *input, s *labels.ReferenceStandard) {
 		listed, source = right, cmp.Or(s.Expanded.Cell, s.Intercept.Cell)
 	}
 	holds := in.standard()
-	slack := size.Slack/in.divisor + certificateTolerance*holds
+	slack := size.Slack/in.divisor() + convention.Rounded*holds
 	agrees := func(u float64) bool { return math.Abs(holds-u) <= slack }
-	if !(listed > 0) || agrees(listed) || agrees(right) || in.unitWrong || size.Cell == in.Contribution.Cell {
+	if !(listed > 0) || agrees(listed) || agrees(right) || c.unitWrong(in) || size.Cell == in.Contribution.Cell {
 		return
 	}
-	if power := math.Pow(1000, math.Round(math.Log10(holds/listed)/3)); power != 1 && math.Abs(holds-listed*power) <= slack {
-		if math.Abs(in.sensitivity*in.scale) == 1 && size.Typed && s.Standard.Known() {
+	if power := convention.Thousands(holds / listed); power != 1 && math.Abs(holds-listed*power) <= slack {
+		if math.Abs(in.sensitivity()*in.scale()) == 1 && size.Typed && s.Standard.Known() {
 			c.reportUnit(in, c.arrival(labels.Measure{Cell: size.Cell, Value: size.Value, Unit: unit}, s.Standard, 1/power, true))
 		}
 		return
@@ -219,18 +211,21 @@ func (c *checker) checkRowAgainstList(in *input, s *labels.ReferenceStandard) {
 		whose = notDivided
 	}
 	mended := c.e.Value(cell).Num * listed / holds
-	f := finding{
-		rule: &referenceStandard, cell: cell, message: otherU, expected: mended, effect: c.effectOfRow(in, cell, mended, listed/holds),
-		args: []lang.Text{in.label(), measure(holds, 4, unit), nominal(s), measure(listed, 4, unit), lang.Plain(c.address(source, cell)), whose},
+	f := rule.Finding{
+		Rule: rule.ReferenceStandard, Cell: cell, Message: otherU, Expected: mended, Effect: c.effectOfRow(in, cell, mended, listed/holds),
+		Args: []lang.Text{in.label(), measure(holds, 4, unit), nominal(s), measure(listed, 4, unit), lang.Plain(c.book.AddressFrom(source, cell)), whose},
 	}
-	if layout.Near(mended, s.Standard.Value, 1e-9) {
-		f.fix = "=" + c.address(source, cell)
+	if convention.Equal(mended, s.Standard.Value) {
+		f.Fix = "=" + c.book.AddressFrom(source, cell)
 	}
 	c.raiseAndMend(in, f, listed/holds)
 }
 
-func (c *checker) raiseAndMend(in *input, f finding, factor float64) {
-	if c.raise(f); f.effect.size() > errorEffect {
-		in.width *= factor
+// raiseAndMend takes the list's figure for the row's only where the difference matters: it may be the lab's choice.
+func (c *checker) raiseAndMend(in *input, f rule.Finding, factor float64) {
+	if f.Effect.Material() {
+		c.raise(f, in.withWidth(in.width()*factor))
+	} else {
+		c.raise(f)
 	}
 }

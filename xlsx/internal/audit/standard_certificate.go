@@ -7,9 +7,11 @@ import (
 	"strconv"
 	"strings"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -22,20 +24,20 @@ func (c *checker) checkCertificate(in *input, s *labels.ReferenceStandard) {
 		return
 	}
 	holds, right := s.Standard.Value, cert.standard().Value
-	f := finding{
-		rule: &referenceStandard, cell: s.Standard.Cell, message: notFromCertificate, expected: right, fix: cert.formula(s),
-		args: []lang.Text{
+	f := rule.Finding{
+		Rule: rule.ReferenceStandard, Cell: s.Standard.Cell, Message: notFromCertificate, Expected: right, Fix: cert.formula(s),
+		Args: []lang.Text{
 			nominal(s), measure(holds, 3, cert.unit), measure(cert.expanded(), 3, cert.unit), figure(cert.k), measure(right, 3, cert.unit), cause, c.othersLike(s),
 		},
 	}
-	if size := in.size(); math.Abs(in.standard()-c.lists.in(s.Standard, c.sizeUnit(in))) > size.Slack/in.divisor+certificateTolerance*in.standard() {
-		f.effect, f.severity = unknownEffect(in.account), report.Note // the row does not use it
+	if size := in.size(); math.Abs(in.standard()-c.lists.in(s.Standard, c.sizeUnit(in))) > size.Slack/in.divisor()+convention.Rounded*in.standard() {
+		f.Effect, f.Severity = unknownEffect(in.owner), report.Note // the row does not use it
 		c.raise(f)
 		return
 	}
-	f.effect = c.effectOfRow(in, s.Standard.Cell, right, right/holds)
+	f.Effect = c.effectOfRow(in, s.Standard.Cell, right, right/holds)
 	if cause.EN == "" && holds > right && holds < 5*right {
-		f.severity = report.Note // on the safe side, and perhaps on purpose
+		f.Severity = report.Note // on the safe side, and perhaps on purpose
 		c.raise(f)
 		return
 	}
@@ -46,7 +48,7 @@ func (c *checker) checkCertificate(in *input, s *labels.ReferenceStandard) {
 func (c *checker) departure(s *labels.ReferenceStandard, cert certificate) (cause lang.Text, wrong bool) {
 	listed, right := layout.Read(c.e, s.Standard.Cell), cert.standard().Value
 	is := func(u float64) bool {
-		return math.Abs(listed.Value-u) <= min(listed.Slack, u/10)+certificateTolerance*u
+		return math.Abs(listed.Value-u) <= min(listed.Slack, u/10)+convention.Rounded*u
 	}
 	// Some certificates mean their two terms to be added in quadrature.
 	quadrature := math.Abs(listed.Value-math.Hypot(cert.fixed, cert.growing)/cert.k) <= min(listed.Slack, right/100)+1e-3*right
@@ -70,7 +72,7 @@ func (c *checker) othersLike(s *labels.ReferenceStandard) lang.Text {
 	var cells []string
 	for _, other := range c.lists.standards() {
 		if cause, wrong := c.departure(&other, c.certificate(&other)); wrong && cause.EN != "" && other.Standard.Cell != s.Standard.Cell && len(cells) < 8 {
-			cells = append(cells, c.address(other.Standard.Cell, s.Standard.Cell))
+			cells = append(cells, c.book.AddressFrom(other.Standard.Cell, s.Standard.Cell))
 		}
 	}
 	if len(cells) == 0 {
@@ -113,7 +115,7 @@ func (c *checker) certificate(s *labels.ReferenceStandard) certificate {
 // a standard lies between about 10⁻⁸ and 10⁻⁴.
 func (c *checker) slopeFactor(s *labels.ReferenceStandard, unit string) float64 {
 	toUnit := c.lists.in(labels.Measure{Value: 1, Unit: s.Nominal.Unit}, unit)
-	if ratio := c.lists.unit(s.Slope.Unit); ratio.ok && ratio.Dimensionless() {
+	if ratio, ok := c.units.Parse(s.Slope.Unit); ok && ratio.Dimensionless() {
 		return ratio.Factor() * toUnit
 	}
 	if s.Nominal.Unit == "" || unit == "" {
@@ -131,7 +133,7 @@ func (c *checker) slopeFactor(s *labels.ReferenceStandard, unit string) float64 
 func (cert certificate) formula(s *labels.ReferenceStandard) string {
 	number := func(x float64) string { return strconv.FormatFloat(x, 'G', 12, 64) }
 	times := func(factor float64) string {
-		if layout.Near(factor, 1, 1e-9) {
+		if convention.Equal(factor, 1) {
 			return ""
 		}
 		return "*" + number(factor)

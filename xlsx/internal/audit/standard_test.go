@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 )
 
@@ -42,7 +43,7 @@ func TestBudgetAgainstStandard(t *testing.T) {
 
 func TestCertificateFinding(t *testing.T) {
 	sheets := gaugeSheets("N!C5", "=(D5+E5*A5)/2", "N!C3", "=(D3+E3*A3)/2")
-	f := findingOf(t, checkBook(t, testbook.Book(t, sheets...)), referenceStandard)
+	f := findingOf(t, checkBook(t, testbook.Book(t, sheets...)), rule.ReferenceStandard)
 	if f.Fix != "=(D5+E5*A5*1000)/2" || !strings.Contains(f.Message.EN, "0.2 µm, is lost") || !strings.Contains(f.Message.DE, "gilt für C3.") {
 		t.Errorf("got %+v", f)
 	}

@@ -4,20 +4,12 @@ import (
 	"slices"
 	"strconv"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
-
-var textNumber = Rule{
-	ID:    "text-number",
-	Title: lang.Text{EN: "A number is stored as text", DE: "Eine Zahl ist als Text gespeichert"},
-	Explanation: lang.Text{
-		EN: "SUM, SUMSQ, AVERAGE, STDEV and their like skip text without a word, even where it looks like a number. That happens after typing a decimal point in a German Excel or a comma in an English one, and after pasting. Enter the number again.",
-		DE: "SUMME, QUADRATESUMME, MITTELWERT, STABW und Verwandte überspringen Text stillschweigend, auch wenn er wie eine Zahl aussieht. Das geschieht, wenn im deutschen Excel ein Dezimalpunkt oder im englischen ein Komma getippt wird, und nach dem Einfügen. Die Zahl neu eingeben.",
-	},
-}
 
 var skippedText = lang.Text{
 	EN: "The cell holds {0} as text, so the formula in {1} skips it. It should hold a number.",
@@ -33,7 +25,7 @@ var skippers = []string{
 func checkTextNumbers(c *checker) {
 	looked := map[grid.Area]bool{}
 	for user := range c.trace.readers(func(cell grid.Ref) bool { return c.e.Value(cell).Kind == grid.Text }) {
-		for call := range layout.Nodes(c.e.Tree(user)) {
+		for call := range algebra.Nodes(c.e.Tree(user)) {
 			if call.Kind != formula.Call || !slices.Contains(skippers, call.Op) {
 				continue
 			}
@@ -57,7 +49,7 @@ func (c *checker) findTextNumbers(area grid.Area, user grid.Ref) {
 		if !ok {
 			continue
 		}
-		var moves effect
+		var moves rule.Effect
 		if c.affords(cell) {
 			mended := c.e.Suppose(map[grid.Ref]grid.Value{cell: grid.Num(x)})
 			if mended.Value(user) == c.e.Value(user) {
@@ -67,12 +59,12 @@ func (c *checker) findTextNumbers(area grid.Area, user grid.Ref) {
 		} else {
 			moves = unknownEffect(c.trace.resting(user)...)
 		}
-		f := finding{
-			rule: &textNumber, cell: cell, message: skippedText, expected: x, effect: moves,
-			args: []lang.Text{quoted(v.Str), lang.Plain(c.address(user, cell))},
+		f := rule.Finding{
+			Rule: rule.TextNumber, Cell: cell, Message: skippedText, Expected: x, Effect: moves,
+			Args: []lang.Text{quoted(v.Str), lang.Plain(c.book.AddressFrom(user, cell))},
 		}
-		if f.fix = strconv.FormatFloat(x, 'G', -1, 64); c.e.Tree(cell) != nil {
-			f.fix = "=VALUE(" + c.e.Text(cell)[1:] + ")"
+		if f.Fix = strconv.FormatFloat(x, 'G', -1, 64); c.e.Tree(cell) != nil {
+			f.Fix = "=VALUE(" + c.e.Text(cell)[1:] + ")"
 		}
 		c.raise(f)
 	}

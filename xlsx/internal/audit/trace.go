@@ -14,8 +14,8 @@ type trace struct {
 	// cells holds each once, results before what they read. The first owned have owners.
 	cells []grid.Ref
 	owned int
-	// owners are the accounts that have the cell as a result or in a row.
-	owners map[grid.Ref][]*account
+	// owners are the budgets that have the cell as a result or in a row.
+	owners map[grid.Ref][]*audited
 	// places holds 1 + the place of each of a sheet's cells, or 0.
 	places       [][]int32
 	reads, users links
@@ -26,7 +26,7 @@ type trace struct {
 	// visited holds, for each place, the number of the last walk that came by.
 	visited []int32
 	walks   int32
-	rests   map[grid.Ref][]*account
+	rests   map[grid.Ref][]*audited
 }
 
 // links gives each place a list of places, in a fraction of the memory of as many slices.
@@ -52,17 +52,17 @@ func (l *links) reversed() links {
 }
 
 // results lists the cells of what a budget states.
-func (a *account) results() []grid.Ref {
+func (a *audited) results() []grid.Ref {
 	cells := []grid.Ref{a.Combined.Cell, a.Expanded.Cell, a.K.Cell, a.DOF.Cell, a.Reported.Cell, a.Value.Cell}
 	return slices.DeleteFunc(cells, func(cell grid.Ref) bool { return !cell.Valid() })
 }
 
 func (c *checker) newTrace() *trace {
 	t := &trace{
-		book: c.book, owners: map[grid.Ref][]*account{}, places: make([][]int32, len(c.book.Sheets)), reads: links{starts: []int32{0}},
-		ranges: map[int32][]grid.Area{}, runs: map[int][]*run{}, rests: map[grid.Ref][]*account{},
+		book: c.book, owners: map[grid.Ref][]*audited{}, places: make([][]int32, len(c.book.Sheets)), reads: links{starts: []int32{0}},
+		ranges: map[int32][]grid.Area{}, runs: map[int][]*run{}, rests: map[grid.Ref][]*audited{},
 	}
-	for _, a := range c.accounts {
+	for _, a := range c.budgets {
 		t.addOwner(a)
 	}
 	t.owned = len(t.cells)
@@ -87,7 +87,7 @@ func (c *checker) newTrace() *trace {
 	return t
 }
 
-func (t *trace) addOwner(a *account) {
+func (t *trace) addOwner(a *audited) {
 	cells := a.results()
 	for _, in := range a.inputs {
 		cells = append(append(cells, in.Term), in.Cells()...)
@@ -172,19 +172,19 @@ func (t *trace) downstream(cell grid.Ref) iter.Seq[int32] {
 	}
 }
 
-// resting returns the accounts that rest on a cell, in order.
-func (t *trace) resting(cell grid.Ref) []*account {
-	if accounts, ok := t.rests[cell]; ok {
-		return accounts
+// resting returns the budgets that rest on a cell, in order.
+func (t *trace) resting(cell grid.Ref) []*audited {
+	if budgets, ok := t.rests[cell]; ok {
+		return budgets
 	}
-	accounts := slices.Clone(t.owners[cell])
+	budgets := slices.Clone(t.owners[cell])
 	for place := range t.downstream(cell) {
 		if int(place) < t.owned {
-			accounts = append(accounts, t.owners[t.cells[place]]...)
+			budgets = append(budgets, t.owners[t.cells[place]]...)
 		}
 	}
-	slices.SortFunc(accounts, func(a, b *account) int { return cmp.Compare(a.index, b.index) })
-	t.rests[cell] = slices.Clip(slices.Clone(slices.Compact(accounts)))
+	slices.SortFunc(budgets, func(a, b *audited) int { return cmp.Compare(a.index, b.index) })
+	t.rests[cell] = slices.Clip(slices.Clone(slices.Compact(budgets)))
 	return t.rests[cell]
 }
 

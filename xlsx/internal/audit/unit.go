@@ -1,30 +1,28 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
-
-var unitRule = Rule{
-	ID:    "unit",
-	Title: lang.Text{EN: "Units are mixed with no factor, or the wrong one", DE: "Einheiten werden ohne oder mit falschem Faktor gemischt"},
-	Explanation: lang.Text{
-		EN: "A figure keeps its size when it moves from one cell to another: 5 µm must arrive as 0.005 in a row that is in mm. The rule follows each row's figure back through its formulas, or by its symbol where there are none, and it checks that rows in different units are brought to one before they are summed. The factor may stand in any formula on the way, or in the sensitivity coefficient.",
-		DE: "Ein Wert behält seine Größe, wenn er von Zelle zu Zelle wandert: 5 µm müssen in einer Zeile in mm als 0,005 ankommen. Die Regel verfolgt den Wert jeder Zeile über die Formeln zurück, ohne Formeln über das Formelzeichen, und prüft, ob Zeilen in verschiedenen Einheiten vor der Summe auf eine Einheit gebracht werden. Der Faktor darf in jeder Formel auf dem Weg oder im Sensitivitätskoeffizienten stehen.",
-	},
-}
 
 var (
 	arrivesWrongly = lang.Text{
 		EN: "{0} is {1} {2}. It comes from {3}, which is {4} {5}, and should be {6} {2}.",
 		DE: "{0} ist {1} {2}. Der Wert stammt aus {3}, dort stehen {4} {5}; richtig sind {6} {2}.",
+	}
+	allInOtherUnit = lang.Text{
+		EN: "The rows are in {0} and u is in {1}, but no factor of {2} leads from one to the other. Either that factor is missing, or one of the units is wrong.",
+		DE: "Die Zeilen sind in {0} angegeben, u in {1}, aber kein Faktor {2} führt von der einen Einheit zur anderen. Entweder fehlt der Faktor, oder eine der Einheiten stimmt nicht.",
 	}
 	entersWrongly = lang.Text{
 		EN: "{0} is in {1}, but enters a sum in {2} with the factor {3}. The factor should be {4}, or else the row's unit is wrong.",
@@ -43,10 +41,10 @@ type unitSlip struct {
 	sure bool
 }
 
-func checkUnits(c *checker, a *account) {
+func checkUnits(c *checker, a *audited) {
 	entering := c.slipsOnEntering(a)
 	for _, in := range a.inputs {
-		if in.width == 0 || math.IsNaN(in.contribution()) {
+		if in.width() == 0 || math.IsNaN(in.contribution()) {
 			continue
 		}
 		slips := c.slipsOnArriving(in)
@@ -58,7 +56,7 @@ func checkUnits(c *checker, a *account) {
 			net *= s.mend
 		}
 		// Two slips that cancel are a wrong label, and the figures are right.
-		if !layout.Near(net, 1, 1e-9) && !c.madeGood(in, slips, net) {
+		if !convention.Equal(net, 1) && !c.madeGood(in, slips, net) {
 			for _, s := range slips {
 				c.reportUnit(in, s)
 			}
@@ -67,41 +65,73 @@ func checkUnits(c *checker, a *account) {
 	for _, in := range a.inputs {
 		c.checkEstimateUnit(in)
 	}
+	c.checkResultUnit(a)
 }
 
 // madeGood reports whether the row's coefficient or formula holds the factor that its figure lacks.
 func (c *checker) madeGood(in *input, slips []unitSlip, mend float64) bool {
-	factor := math.Abs(in.sensitivity * in.scale)
-	return len(slips) == 1 && layout.Near(factor, mend, 1e-9) && !layout.Near(factor, c.lists.factor(c.sizeUnit(in), in.account.Unit), 1e-9)
+	factor := math.Abs(in.sensitivity() * in.scale())
+	return len(slips) == 1 && convention.Equal(factor, mend) && !convention.Equal(factor, c.units.Factor(c.sizeUnit(in), in.owner.Unit))
 }
 
 func (c *checker) reportUnit(in *input, s unitSlip) {
-	in.unitWrong = true
 	right := s.holds * s.mend
-	f := finding{
-		rule: &unitRule, cell: s.cell, message: s.message, args: s.args, subject: in.Name,
-		expected: right, fix: c.scaledFormula(s.cell, right, s.mend), effect: c.effectOfRow(in, s.cell, right, s.mend),
+	f := rule.Finding{
+		Rule: rule.Unit, Cell: s.cell, Message: s.message, Args: s.args, Subject: in.Name,
+		Expected: right, Fix: c.scaledFormula(s.cell, right, s.mend), Effect: c.effectOfRow(in, s.cell, right, s.mend),
 	}
-	rest := in.account.restBeside(in)
+	rest := in.owner.restBeside(in)
 	// A row that would dwarf all others once "mended" more likely has the wrong label.
 	if dwarfs := rest > 0 && s.mend > 1 && math.Abs(in.contribution())*s.mend > 30*rest; dwarfs || !s.sure {
-		f.severity = report.Warning
-	} else if f.effect.size() > errorEffect {
-		in.mendBy(s)
+		f.Severity = report.Warning
+	} else if f.Effect.Material() {
+		c.raise(f, in.mendBy(s))
+		return
 	}
 	c.raise(f)
 }
 
-func (in *input) mendBy(s unitSlip) {
+func (in *input) mendBy(s unitSlip) mend {
 	if s.cell == in.Sensitivity.Cell || s.cell == in.Contribution.Cell && s.cell != in.size().Cell {
-		in.scale *= s.mend
-	} else {
-		in.width *= s.mend
+		return in.withScale(in.scale() * s.mend)
+	}
+	return in.withWidth(in.width() * s.mend)
+}
+
+// unitWrong reports whether a finding says that a row is in the wrong unit.
+func (c *checker) unitWrong(in *input) bool {
+	return slices.ContainsFunc(append(in.Cells(), c.origin(in.size().Cell)), func(cell grid.Ref) bool { return c.raised(cell, rule.Unit) })
+}
+
+// checkResultUnit finds rows that all enter the sum unchanged, though u is written in another unit.
+func (c *checker) checkResultUnit(a *audited) {
+	from, target := "", cmp.Or(a.CombinedUnit, a.ExpandedUnit)
+	for _, in := range a.counted() {
+		own := c.sizeUnit(in)
+		factor := c.units.Factor(own, target)
+		if in.Entered == 0 || math.IsNaN(factor) {
+			continue
+		}
+		// Beside an estimate, the row's unit may be the estimate's alone.
+		ofEstimate := in.Estimate.Known && a.Table.Units[labels.Width] == "" && a.Table.Units[labels.Standard] == "" && a.Table.Units[labels.Contribution] != ""
+		if factor == 1 || ofEstimate || in.Raw.Unit != "" || math.Abs(in.sensitivity()*in.scale()) != 1 && convention.PowerOfTen(in.sensitivity()*in.scale()) || c.unitWrong(in) {
+			return
+		}
+		if math.Abs(in.sensitivity()*in.scale()) == 1 {
+			from = own
+		}
+	}
+	if from != "" && (a.CombinedUnit != "" || a.Expansion.Scale() == 1) {
+		factor := c.units.Factor(from, target)
+		c.raise(rule.Finding{
+			Rule: rule.Unit, Cell: a.Anchor(), Message: allInOtherUnit, Doubtful: true, Effect: a.effect(a.Stated() * factor),
+			Args: []lang.Text{lang.Plain(from), lang.Plain(target), figure(factor)},
+		})
 	}
 }
 
 // restBeside is the root sum of squares of the other rows.
-func (a *account) restBeside(in *input) (rest float64) {
+func (a *audited) restBeside(in *input) (rest float64) {
 	for _, other := range a.counted() {
 		if x := other.contribution(); other != in && !math.IsNaN(x) {
 			rest = math.Hypot(rest, x)
@@ -133,13 +163,13 @@ type entrant struct {
 }
 
 // slipsOnEntering finds the rows that enter the sum in another unit than the rest.
-func (c *checker) slipsOnEntering(a *account) map[*input]unitSlip {
+func (c *checker) slipsOnEntering(a *audited) map[*input]unitSlip {
 	var entrants []entrant
 	mixed := false
 	for _, in := range a.inputs {
-		e := entrant{in, c.sizeUnit(in), math.Abs(in.sensitivity * in.scale)}
-		whole := !in.restarted.Known || in.restarted.Cell == in.size().Cell
-		if in.width != 0 && whole && !in.Indirect && layout.PowerOfTen(e.factor) && c.lists.unit(e.unit).ok {
+		e := entrant{in, c.sizeUnit(in), math.Abs(in.sensitivity() * in.scale())}
+		whole := in.Raw.Cell == in.size().Cell
+		if in.width() != 0 && whole && !in.Indirect && convention.PowerOfTen(e.factor) && c.units.Known(e.unit) {
 			entrants = append(entrants, e)
 			mixed = mixed || e.unit != entrants[0].unit
 		}
@@ -149,10 +179,10 @@ func (c *checker) slipsOnEntering(a *account) map[*input]unitSlip {
 	}
 	slips, target := map[*input]unitSlip{}, c.sumUnit(a, entrants)
 	for _, e := range entrants {
-		right := c.lists.factor(e.unit, target)
+		right := c.units.Factor(e.unit, target)
 		// Any other coefficient than these may be a lever or a gain of its own.
-		suspect := layout.Near(e.factor, 1, 1e-9) || layout.Near(e.factor*right, 1, 1e-9) || math.Abs(e.in.sensitivity) == 1
-		if !layout.PowerOfTen(right) || right == 1 || layout.Near(e.factor, right, 1e-9) || !suspect {
+		suspect := convention.Equal(e.factor, 1) || convention.Equal(e.factor*right, 1) || math.Abs(e.in.sensitivity()) == 1
+		if !convention.PowerOfTen(right) || right == 1 || convention.Equal(e.factor, right) || !suspect {
 			continue
 		}
 		at := e.in.factorCell()
@@ -166,15 +196,15 @@ func (c *checker) slipsOnEntering(a *account) map[*input]unitSlip {
 
 // sumUnit is the unit in which the rows are summed: the result's if some row
 // enters it rightly, else the one that most rows enter unchanged.
-func (c *checker) sumUnit(a *account, entrants []entrant) (unit string) {
+func (c *checker) sumUnit(a *audited, entrants []entrant) (unit string) {
 	most := 0
 	for _, e := range entrants {
-		if layout.Near(c.lists.factor(e.unit, a.Unit), e.factor, 1e-9) {
+		if convention.Equal(c.units.Factor(e.unit, a.Unit), e.factor) {
 			return a.Unit
 		}
 		agreeing := 0
 		for _, other := range entrants {
-			if layout.Near(c.lists.factor(other.unit, e.unit), other.factor, 1e-9) {
+			if convention.Equal(c.units.Factor(other.unit, e.unit), other.factor) {
 				agreeing++
 			}
 		}
@@ -188,7 +218,7 @@ func (c *checker) sumUnit(a *account, entrants []entrant) (unit string) {
 // factorCell is where the factor between units belongs.
 func (in *input) factorCell() layout.Figure {
 	for _, f := range []layout.Figure{in.Sensitivity, in.Contribution, in.Standard} {
-		if f.Known && (f.Cell != in.Sensitivity.Cell || layout.Near(in.scale, 1, 1e-9)) {
+		if f.Known && (f.Cell != in.Sensitivity.Cell || convention.Equal(in.scale(), 1)) {
 			return f
 		}
 	}
@@ -198,10 +228,10 @@ func (in *input) factorCell() layout.Figure {
 // surelyUnconverted reports whether a row's size bears its unit out: taken as
 // it is, it towers over the rest or vanishes beside it.
 func (c *checker) surelyUnconverted(e entrant, right float64) bool {
-	t := e.in.account.Table
+	t := e.in.owner.Table
 	if _, ofEstimate := t.UnitColumns[labels.Estimate]; ofEstimate && len(t.UnitColumns) == 1 && len(t.Units) == 0 && right > e.factor {
 		return false
 	}
-	size, rest := math.Abs(e.in.contribution()), e.in.account.restBeside(e.in)
+	size, rest := math.Abs(e.in.contribution()), e.in.owner.restBeside(e.in)
 	return right < e.factor && size > 5*rest || right > e.factor && size < rest/50
 }

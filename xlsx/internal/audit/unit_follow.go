@@ -4,9 +4,12 @@ import (
 	"math"
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -19,7 +22,7 @@ const maxHops = 4
 func (c *checker) slipsOnArriving(in *input) (slips []unitSlip) {
 	size := in.size()
 	at := labels.Measure{Cell: size.Cell, Value: size.Value, Unit: c.sizeUnit(in)}
-	if !c.lists.unit(at.Unit).ok {
+	if !c.units.Known(at.Unit) {
 		return nil
 	}
 	if size.Typed {
@@ -43,10 +46,10 @@ func (c *checker) slipsOnArriving(in *input) (slips []unitSlip) {
 }
 
 func (c *checker) arrival(at, source labels.Measure, mend float64, sure bool) unitSlip {
-	mend = math.Pow10(int(math.Round(math.Log10(math.Abs(mend)))))
+	mend = convention.Decade(mend)
 	return unitSlip{cell: at.Cell, holds: at.Value, mend: mend, message: arrivesWrongly, sure: sure, args: []lang.Text{
 		lang.Plain(at.Cell.A1()), figure(at.Value), lang.Plain(at.Unit),
-		lang.Plain(c.address(source.Cell, at.Cell)), figure(source.Value), lang.Plain(source.Unit), figure(at.Value * mend),
+		lang.Plain(c.book.AddressFrom(source.Cell, at.Cell)), figure(source.Value), lang.Plain(source.Unit), figure(at.Value * mend),
 	}}
 }
 
@@ -54,10 +57,10 @@ func (c *checker) arrival(at, source labels.Measure, mend float64, sure bool) un
 // factor is the power of ten among those; others, such as a half, change no unit.
 func (c *checker) sourceOf(in *input, cell grid.Ref) (source labels.Measure, factor float64, ok bool) {
 	factor = 1
-	p := layout.ProductIn(c.e, cell).Expand(c.e, 3, func(cell grid.Ref) bool { return c.unitAt(in, cell) == "" })
+	p := algebra.ProductIn(c.e, cell).Expand(c.e, 3, func(cell grid.Ref) bool { return c.unitAt(in, cell) == "" })
 	for _, f := range p.Factors {
 		switch size := math.Pow(math.Abs(f.Value), f.Power); {
-		case f.Literal && layout.PowerOfTen(size):
+		case f.Literal && convention.PowerOfTen(size):
 			factor *= size
 		case f.Literal && size > 0.19 && size < 4:
 		case f.Literal || ok || f.Power != 1 || c.unitAt(in, f.Cell) == "":
@@ -92,13 +95,13 @@ func (c *checker) unitAt(in *input, cell grid.Ref) string {
 
 // mendOf returns the factor that a figure lacks on its way, or 1.
 func (c *checker) mendOf(in *input, source, at labels.Measure, factor float64) float64 {
-	right := c.lists.factor(source.Unit, at.Unit)
-	if !layout.PowerOfTen(right) || layout.Near(factor, right, 1e-9) {
+	right := c.units.Factor(source.Unit, at.Unit)
+	if !convention.PowerOfTen(right) || convention.Equal(factor, right) {
 		return 1
 	}
-	missing, inverted := layout.Near(factor, 1, 1e-9), layout.Near(factor*right, 1, 1e-9)
+	missing, inverted := convention.Equal(factor, 1), convention.Equal(factor*right, 1)
 	// Any other power of ten may be meant: a thousandth of a reading, a tenth of a tolerance.
-	thousands := layout.PowerOfTen(math.Cbrt(factor / right))
+	thousands := convention.PowerOfTen(math.Cbrt(factor / right))
 	if missing || inverted || c.isUncertainty(in, source) && (thousands || right != 1 && factor/right > 1) {
 		return right / factor
 	}
@@ -110,7 +113,7 @@ func (c *checker) isUncertainty(in *input, source labels.Measure) bool {
 	if in.sub != nil {
 		return true
 	}
-	if in.Estimate.Known && layout.Near(math.Abs(in.Estimate.Value), math.Abs(c.lists.in(source, c.unitOf(in, labels.Estimate))), 0.01) {
+	if in.Estimate.Known && convention.Near(math.Abs(in.Estimate.Value), math.Abs(c.lists.in(source, c.unitOf(in, labels.Estimate))), 0.01) {
 		return false
 	}
 	for _, q := range c.lists.quantities() {
@@ -149,7 +152,7 @@ func (c *checker) listedSource(in *input, size layout.Figure, unit string) (sour
 		if sameFigure(size, right) {
 			return source, false
 		}
-		power := math.Pow10(int(math.Round(math.Log10(math.Abs(size.Value / right)))))
+		power := convention.Decade(size.Value / right)
 		copied := q.Unit != unit && sameFigure(size, q.Value)
 		// Without a symbol to tie them, it takes three digits to rule chance out.
 		if related(q.Symbol, in.Symbol) && (copied || sameFigure(size, right*power) && c.mendOf(in, q.Measure, labels.Measure{Unit: unit}, power*right/q.Value) != 1) ||
@@ -167,21 +170,21 @@ func (c *checker) checkEstimateUnit(in *input) {
 	}
 	at := labels.Measure{Cell: in.Estimate.Cell, Value: in.Estimate.Value, Unit: c.unitOf(in, labels.Estimate)}
 	source, factor, ok := c.sourceOf(in, at.Cell)
-	right := c.lists.factor(source.Unit, at.Unit)
-	if _, listed := c.lists.measures()[source.Cell]; !ok || !listed || !layout.PowerOfTen(right) || right == 1 || factor != 1 && !layout.Near(factor*right, 1, 1e-9) {
+	right := c.units.Factor(source.Unit, at.Unit)
+	if _, listed := c.lists.measures()[source.Cell]; !ok || !listed || !convention.PowerOfTen(right) || right == 1 || factor != 1 && !convention.Equal(factor*right, 1) {
 		return
 	}
 	// Where the estimates have no column of units to themselves, they may be in the result's.
-	if layout.Near(c.lists.factor(source.Unit, in.account.Unit), factor, 1e-9) && in.account.Table.UnitColumns[labels.Estimate] == 0 {
+	if convention.Equal(c.units.Factor(source.Unit, in.owner.Unit), factor) && in.owner.Table.UnitColumns[labels.Estimate] == 0 {
 		return
 	}
 	s := c.arrival(at, source, right/factor, true)
-	f := finding{
-		rule: &unitRule, cell: s.cell, message: s.message, args: s.args, subject: in.Name, severity: report.Warning,
-		expected: s.holds * s.mend, fix: c.scaledFormula(s.cell, s.holds*s.mend, s.mend), effect: c.effectOfValue(s.cell, s.holds*s.mend),
+	f := rule.Finding{
+		Rule: rule.Unit, Cell: s.cell, Message: s.message, Args: s.args, Subject: in.Name, Severity: report.Warning,
+		Expected: s.holds * s.mend, Fix: c.scaledFormula(s.cell, s.holds*s.mend, s.mend), Effect: c.effectOfValue(s.cell, s.holds*s.mend),
 	}
-	if f.effect.size() > errorEffect {
-		f.severity = report.Error
+	if f.Effect.Material() {
+		f.Severity = report.Error
 	}
 	c.raise(f)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/testbook"
 )
 
@@ -58,7 +59,7 @@ func TestUnitsSummed(t *testing.T) {
 }
 
 func TestUnitFinding(t *testing.T) {
-	f := findingOf(t, checkBook(t, testbook.Book(t, gaugeSheets("S!D4", "=Q!B5")...)), unitRule)
+	f := findingOf(t, checkBook(t, testbook.Book(t, gaugeSheets("S!D4", "=Q!B5")...)), rule.Unit)
 	wrong := math.Sqrt(gaugeU*gaugeU + (0.25-0.25e-6)/3)
 	if f.Fix != "=Q!B5/1000" || f.Expected != 0.0005 || math.Abs((1+f.EffectOnU)*gaugeU/wrong-1) > 1e-5 {
 		t.Errorf("got %+v", f)

@@ -4,9 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -24,14 +25,14 @@ var (
 const worstCaseLines = 14
 
 // checkWorstCase checks a linear sum that a sheet gives beside its root of squares.
-func checkWorstCase(c *checker, a *account) {
+func checkWorstCase(c *checker, a *audited) {
 	cell, ok := c.worstCaseCell(a)
 	if !ok {
 		return
 	}
 	var ofWidths, ofContributions float64
 	for _, in := range a.counted() {
-		ofWidths += math.Abs(in.width * in.sensitivity * in.scale)
+		ofWidths += math.Abs(in.width() * in.sensitivity() * in.scale())
 		ofContributions += math.Abs(in.contribution())
 	}
 	if a.deviation != nil {
@@ -39,22 +40,22 @@ func checkWorstCase(c *checker, a *account) {
 	}
 	right, stated := ofWidths, c.e.Value(cell).Num
 	for _, defensible := range []float64{ofContributions, ofContributions * a.result.Coverage.K} {
-		if !layout.Near(stated, right, errorEffect) && layout.Near(stated, defensible, errorEffect) {
+		if !convention.Near(stated, right, convention.Material) && convention.Near(stated, defensible, convention.Material) {
 			right = defensible
 		}
 	}
 	a.out.Figures = append(a.out.Figures, report.Figure{Key: "worst_case", Label: worstCaseLabel, Value: right, Unit: a.Unit})
 	// A mistake in a row has been reported there, and a larger sum may hold further terms.
-	if !a.explained && stated < right*(1-errorEffect) && !layout.PowerOfTen(stated/right) {
-		c.raise(finding{
-			rule: &combination, cell: cell, message: notWorstCase, args: []lang.Text{figure(stated), figure(right)},
-			expected: right, severity: report.Error, effect: unknownEffect(a),
+	if !c.faulty(a) && stated < right*(1-convention.Material) && !convention.PowerOfTen(stated/right) {
+		c.raise(rule.Finding{
+			Rule: rule.Combination, Cell: cell, Message: notWorstCase, Args: []lang.Text{figure(stated), figure(right)},
+			Expected: right, Severity: report.Error, Effect: unknownEffect(a),
 		})
 	}
 }
 
 // worstCaseCell finds a formula of that name which reads the table. A limit of error reads none.
-func (c *checker) worstCaseCell(a *account) (grid.Ref, bool) {
+func (c *checker) worstCaseCell(a *audited) (grid.Ref, bool) {
 	t := a.Table
 	if t == nil || t.Transposed || !a.Labelled || a.WorstCase {
 		return grid.Ref{}, false

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
@@ -23,7 +24,7 @@ func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
 	p := probe{Finder: f, extra: extra}
 	p.findHandles(rows)
 	whole := p.value(func(int) float64 { return 1 })
-	if len(p.rows) < 2 || whole == 0 || !finite(whole) || !layout.Near(p.value(func(int) float64 { return 2 }), 4*whole, 1e-6) {
+	if len(p.rows) < 2 || whole == 0 || !finite(whole) || !convention.Near(p.value(func(int) float64 { return 2 }), 4*whole, 1e-6) {
 		return nil
 	}
 	only := func(a, b int) float64 {
@@ -50,7 +51,7 @@ func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
 			}
 		}
 	}
-	if len(terms) == 0 || !layout.Near(sum+squares, whole, 1e-6) {
+	if len(terms) == 0 || !convention.Near(sum+squares, whole, 1e-6) {
 		return nil
 	}
 	if sum != 0 {
@@ -58,7 +59,7 @@ func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
 			terms[i].Value *= extra.Value / sum // its weight and sign in the sum
 		}
 	}
-	if squares != 0 && !layout.Near(extra.Value, sum, 1e-6) {
+	if squares != 0 && !convention.Near(extra.Value, sum, 1e-6) {
 		return nil
 	}
 	return terms

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"gumsheet/budget/model"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
-	"gumsheet/xlsx/internal/layout"
 )
 
 // maxFix is the longest formula that is still worth offering in place of a number.
@@ -20,13 +20,13 @@ func (b *Binding) Derivative(row int, right float64, address func(grid.Ref) stri
 	symbols, input := b.model.Inputs(), b.inputOf[row]
 	d := b.model.Derivative(symbols[input])
 	factor := right / d.Eval(b.values)
-	if _, constant := d.Constant(); constant || !layout.PowerOfTen(factor) {
+	if _, constant := d.Constant(); constant || !convention.PowerOfTen(factor) {
 		return ""
 	}
-	if power, ok := b.power(input); ok && b.text == "" && layout.Near(factor, 1, 1e-9) {
+	if power, ok := b.power(input); ok && b.text == "" && convention.Equal(factor, 1) {
 		// Labs know the derivative of a product of powers as n·y/x.
 		times := strconv.FormatFloat(power, 'G', 6, 64) + "*"
-		if layout.Near(math.Abs(power), 1, 1e-9) {
+		if convention.Equal(math.Abs(power), 1) {
 			times = strings.TrimSuffix(times, "1*")
 		}
 		return "=" + times + address(b.cell) + "/" + address(b.cells[input])
@@ -38,7 +38,7 @@ func (b *Binding) Derivative(row int, right float64, address func(grid.Ref) stri
 			args[i] = g.Input(address(cell))
 		}
 	}
-	factor = math.Copysign(decade(factor), factor)
+	factor = math.Copysign(convention.Decade(factor), factor)
 	text, err := g.Model("", g.Apply(model.Mul, g.Embed(d, args), g.Const(factor))).Excel(func(cell string) string { return cell })
 	if err != nil || len(text) > maxFix {
 		return ""
@@ -55,5 +55,5 @@ func (b *Binding) power(input int) (float64, bool) {
 		moved[i] += (math.Abs(moved[i]) + 1) / float64(10+i)
 	}
 	n := at(b.values)
-	return n, n != 0 && layout.Near(at(moved), n, 1e-12)
+	return n, n != 0 && convention.Near(at(moved), n, 1e-12)
 }

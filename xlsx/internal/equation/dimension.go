@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"gumsheet/budget/unit"
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
@@ -42,7 +44,7 @@ func (f *Finder) CheckDimension(b *layout.Budget, row Row) (Misfit, bool) {
 	if err != nil || err2 != nil || from.Dimensionless() || to.Dimensionless() || !row.Weighted {
 		return Misfit{}, false
 	}
-	if !layout.PowerOfTen(row.Coefficient/row.Sensitivity.Value) || !f.keepsUnit(row.Raw) {
+	if !convention.PowerOfTen(row.Coefficient/row.Sensitivity.Value) || !f.keepsUnit(row.Raw) {
 		return Misfit{}, false
 	}
 	// A unit beside the coefficient says that it is not a pure number, even if it is 1.
@@ -58,8 +60,8 @@ func (f *Finder) CheckDimension(b *layout.Budget, row Row) (Misfit, bool) {
 // product that may have been brought into the result's unit already.
 func (f *Finder) keepsUnit(raw grid.Ref) bool {
 	cells := 0
-	for _, factor := range layout.ProductIn(f.e, f.Source(raw)).Factors {
-		if !factor.Literal || !layout.PowerOfTen(factor.Value) && !layout.RootDivisor(factor.Value) && factor.Value != 2 {
+	for _, factor := range algebra.ProductIn(f.e, f.Source(raw)).Factors {
+		if !factor.Literal || !convention.PowerOfTen(factor.Value) && !convention.RootDivisor(factor.Value) && factor.Value != 2 {
 			cells++
 		}
 	}
@@ -71,8 +73,8 @@ func (f *Finder) coefficientUnit(b *layout.Budget, c layout.Figure) (unit.Unit, 
 	if c.Typed || !c.Cell.Valid() {
 		return u, math.Abs(c.Value) == 1
 	}
-	for _, factor := range layout.ProductIn(f.e, c.Cell).Factors {
-		if factor.Literal && layout.PowerOfTen(factor.Value) && (math.Abs(factor.Value) == 1 || factor.Power < 0 || factor.Value >= 1000) {
+	for _, factor := range algebra.ProductIn(f.e, c.Cell).Factors {
+		if factor.Literal && convention.PowerOfTen(factor.Value) && (math.Abs(factor.Value) == 1 || factor.Power < 0 || factor.Value >= 1000) {
 			continue // a unit factor; 1e-5 may as well be a coefficient of expansion
 		}
 		if !factor.Cell.Valid() {

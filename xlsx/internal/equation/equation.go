@@ -217,7 +217,4 @@ func (b *Binding) Model(rows []Row) *model.Model {
 	return g.Model(b.model.Name(), g.Apply(model.Add, g.Apply(model.Mul, g.Const(b.scale), g.Embed(b.model, args)), beside))
 }
 
-// decade is the power of ten nearest to |x|.
-func decade(x float64) float64 { return math.Pow(10, math.Round(math.Log10(math.Abs(x)))) }
-
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gumsheet/budget/unit"
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
@@ -58,10 +60,10 @@ func (f *Finder) newJudge(b *layout.Budget, rows []Row) *judge {
 		r := judgedRow{Row: row, steps: []float64{1}, tolerance: tolerance(row)}
 		own, err := unit.Parse(row.Unit)
 		r.unitKnown = err == nil
-		divided := row.Raw.Valid() && layout.ProductIn(f.e, row.Raw).Power(row.Estimate.Cell) == -1
+		divided := row.Raw.Valid() && algebra.ProductIn(f.e, row.Raw).Power(row.Estimate.Cell) == -1
 		r.saidRelative = divided || f.headedRelative(b, row.Raw)
 		r.relative = r.saidRelative || own.Dimensionless()
-		r.stated = row.Weighted || divided || !layout.PowerOfTen(row.Coefficient)
+		r.stated = row.Weighted || divided || !convention.PowerOfTen(row.Coefficient)
 		if r.unitKnown {
 			r.addSteps(own, f.estimateUnit(b, row), units)
 			r.like = resultErr == nil && own.Dimension() == result.Dimension()
@@ -165,7 +167,7 @@ func (b *Binding) noChance() bool {
 func (j *judge) states(value float64) bool {
 	stated := j.budget.Value
 	if value != 0 && stated.Value != 0 {
-		value *= decade(stated.Value / value)
+		value *= convention.Decade(stated.Value / value)
 	}
 	return stated.Known && math.Abs(value-stated.Value) <= stated.Slack+1e-3*math.Abs(stated.Value)
 }
@@ -185,7 +187,7 @@ func (j *judge) scales(c candidate, value float64, gradient []float64) []float64
 		}
 		for _, base := range bases {
 			for _, step := range row.allSteps(c.values[input]) {
-				scale := base * decade(row.Coefficient/(base*step*gradient[input]))
+				scale := base * convention.Decade(row.Coefficient/(base*step*gradient[input]))
 				if scale > 0 && finite(scale) && !slices.Contains(scales, scale) {
 					scales = append(scales, scale)
 				}
@@ -213,7 +215,7 @@ func (j *judge) credible(b *Binding) bool {
 // telling reports whether a coefficient agrees that is no mere 1, or so many that chance is ruled out.
 func (j *judge) telling(b *Binding) bool {
 	for i, m := range b.Matches {
-		if c := j.rows[i].Coefficient; m.Verdict == Agrees && c != 0 && !layout.PowerOfTen(c) {
+		if c := j.rows[i].Coefficient; m.Verdict == Agrees && c != 0 && !convention.PowerOfTen(c) {
 			return true
 		}
 	}
@@ -231,7 +233,7 @@ func (j *judge) sameRatio(b *Binding) bool {
 		if math.IsNaN(first) {
 			first = ratio
 		}
-		if !layout.Near(ratio, first, j.rows[i].tolerance) {
+		if !convention.Near(ratio, first, j.rows[i].tolerance) {
 			return false
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/internal/convention"
 )
 
 func (r *judgedRow) allSteps(estimate float64) []float64 {
@@ -29,7 +29,7 @@ func (r *judgedRow) match(b *Binding, input int, derivative float64) Match {
 	default:
 		var off float64
 		if m.Right, off = r.nearest(b, input, derivative); off <= r.tolerance {
-			m.Verdict, m.Right, m.exact = Agrees, math.Copysign(r.Coefficient, derivative), off < 1e-6 && (r.relative || !layout.PowerOfTen(r.Coefficient))
+			m.Verdict, m.Right, m.exact = Agrees, math.Copysign(r.Coefficient, derivative), off < 1e-6 && (r.relative || !convention.PowerOfTen(r.Coefficient))
 		} else if r.converts(b, input) {
 			m.Verdict, m.Right = Taken, math.Copysign(r.Coefficient, derivative)
 		} else {
@@ -48,7 +48,7 @@ func (r *judgedRow) match(b *Binding, input int, derivative float64) Match {
 func (r *judgedRow) nearest(b *Binding, input int, derivative float64) (right, off float64) {
 	// A factor beside the sensitivity cell may be part of the derivative, or a divisor.
 	besides := []float64{1}
-	if beside := math.Abs(r.Coefficient / r.Sensitivity.Value); r.Weighted && finite(beside) && beside != 0 && !layout.PowerOfTen(beside) {
+	if beside := math.Abs(r.Coefficient / r.Sensitivity.Value); r.Weighted && finite(beside) && beside != 0 && !convention.PowerOfTen(beside) {
 		besides = append(besides, beside)
 	}
 	right = b.scale * derivative * r.steps[0]
@@ -57,7 +57,7 @@ func (r *judgedRow) nearest(b *Binding, input int, derivative float64) (right, o
 		for _, beside := range besides {
 			c := b.scale * derivative * step * beside
 			if r.Coefficient != 0 && (!r.unitKnown || !b.exactUnits) && math.Abs(math.Log10(math.Abs(r.Coefficient/c))) > 1.5 {
-				c *= decade(r.Coefficient / c)
+				c *= convention.Decade(r.Coefficient / c)
 			}
 			if distance := math.Abs(math.Log(math.Abs(r.Coefficient / c))); distance < least {
 				right, least = c, distance
@@ -74,7 +74,7 @@ func (r *judgedRow) converts(b *Binding, input int) bool {
 	if b.adds(input) {
 		return r.Coefficient != 0 && !r.like && b.values[input] == 0
 	}
-	return !r.Estimate.Known && !r.unlike && layout.PowerOfTen(r.Coefficient)
+	return !r.Estimate.Known && !r.unlike && convention.PowerOfTen(r.Coefficient)
 }
 
 // adds reports whether the model only adds or subtracts an input.

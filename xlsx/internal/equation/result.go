@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
@@ -90,7 +92,7 @@ func (f *Finder) unlabelledResults(b *layout.Budget, rows []Row) []candidate {
 func (f *Finder) usersOf(estimate grid.Ref, own map[grid.Ref]bool) (users []grid.Ref) {
 	const maxUsers = 16
 	add := func(cell grid.Ref) {
-		for _, user := range layout.Users(f.e, cell) {
+		for _, user := range algebra.Users(f.e, cell) {
 			if !own[user] && len(users) < maxUsers && !slices.Contains(users, user) {
 				users = append(users, user)
 			}
@@ -175,8 +177,8 @@ func (f *Finder) Source(cell grid.Ref) grid.Ref {
 	for range maxLinks {
 		next := f.linkOf(cell)
 		if !next.Valid() && cell.Valid() {
-			factors := slices.DeleteFunc(layout.ProductIn(f.e, cell).Factors, func(factor layout.Factor) bool {
-				return factor.Literal && layout.PowerOfTen(factor.Value)
+			factors := slices.DeleteFunc(algebra.ProductIn(f.e, cell).Factors, func(factor algebra.Factor) bool {
+				return factor.Literal && convention.PowerOfTen(factor.Value)
 			})
 			if len(factors) == 1 && factors[0].Power == 1 {
 				next = factors[0].Cell

@@ -1,6 +1,7 @@
 package equation
 
 import (
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 )
@@ -18,7 +19,7 @@ func (f *Finder) Belies(b *layout.Budget, rows []Row) (equation grid.Ref, value 
 			return grid.Ref{}, 0, false
 		}
 		if finite(x) && x != 0 {
-			equation, value, ok = c.cell, x*decade(b.Value.Value/x), true
+			equation, value, ok = c.cell, x*convention.Decade(b.Value.Value/x), true
 		}
 	}
 	return equation, value, ok

@@ -192,3 +192,11 @@ func (b *Book) MergedArea(r Ref) (Area, bool) {
 	}
 	return Area{}, false
 }
+
+// AddressFrom names a cell as seen from another: with its sheet only where that differs.
+func (b *Book) AddressFrom(cell, from Ref) string {
+	if cell.Sheet == from.Sheet {
+		return cell.A1()
+	}
+	return b.Address(cell)
+}

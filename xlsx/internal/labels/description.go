@@ -22,7 +22,10 @@ const (
 // Description returns what the workbook says about the measuring task, a
 // paragraph a string: the sheet headed or named "Messproblem", or the text beside such a label.
 func Description(book *grid.Book) []string {
-	for _, sheet := range book.Sheets {
+	// A page of instructions may mention the measuring task too, so the sheet of that name comes first.
+	sheets := slices.Clone(book.Sheets)
+	slices.SortStableFunc(sheets, func(a, b *grid.Sheet) int { return devotion(b) - devotion(a) })
+	for _, sheet := range sheets {
 		heading := descriptionLabel(sheet)
 		if !heading.Valid() && !vocabulary.Mentions(sheet.Name, vocabulary.Problem) {
 			continue
@@ -38,6 +41,17 @@ func Description(book *grid.Book) []string {
 		}
 	}
 	return nil
+}
+
+// devotion ranks a sheet by whether its name, and its first text, are the measuring task.
+func devotion(sheet *grid.Sheet) (rank int) {
+	if vocabulary.Mentions(sheet.Name, vocabulary.Problem) {
+		rank += 2
+	}
+	if heading := descriptionLabel(sheet); heading.Valid() && heading.Row == sheet.Cells[0].Row {
+		rank++
+	}
+	return rank
 }
 
 func descriptionLabel(sheet *grid.Sheet) grid.Ref {

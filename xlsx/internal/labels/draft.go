@@ -175,6 +175,7 @@ func (d *draft) table() Table {
 		}
 		left, right = min(left, c.pos), max(right, c.pos)
 		t.Columns[Role(role)] = c.pos
+		put(&t.Headings, Role(role), c.heading)
 		for line, pos := range c.places {
 			put(&t.Places, line, pos)
 			left, right = min(left, pos), max(right, pos)

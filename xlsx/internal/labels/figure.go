@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/vocabulary"
 )
@@ -63,21 +64,26 @@ func near(x, want, tolerance float64) bool {
 }
 
 // roughly is the tolerance for numbers that come of rounded ones, such as 1.73.
-const roughly = 0.02
+const roughly = convention.Rounded
 
 // nearScaled is near, but for a factor between units: a power of ten that
 // prefixes or a percentage can explain.
 func nearScaled(x, want, tolerance float64) bool {
 	ratio := math.Abs(x / want)
-	for _, factor := range [...]float64{1e2, 1e3, 1e6, 1e9, 1e12} {
-		switch {
-		case ratio > factor/2 && ratio < factor*2:
+	for _, factor := range convention.UnitFactors {
+		if ratio > factor/2 && ratio < factor*2 {
 			return near(x, want*factor, tolerance)
-		case ratio*factor > 0.5 && ratio*factor < 2:
-			return near(x, want/factor, tolerance)
 		}
 	}
 	return false
 }
 
 func known(x float64) bool { return !math.IsNaN(x) }
+
+// UnitIn returns the unit of a number that is typed as text, such as "12 nm", or "".
+func UnitIn(text string) string {
+	if _, _, unit, ok := vocabulary.LeadingNumber(text); ok && len(text) <= 40 && !vocabulary.IsUnit(text) {
+		return onlyUnit(unit)
+	}
+	return ""
+}

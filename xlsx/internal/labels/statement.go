@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -27,7 +28,8 @@ func (h *hunt) findStatement() {
 	h.findReported()
 	h.findMeasurand()
 	h.findReportedBesideValue()
-	r.Unit = h.findUnit()
+	h.findUnits()
+	h.findSentences()
 	r.WorstCase = h.declaresWorstCase()
 }
 
@@ -38,7 +40,7 @@ func (h *hunt) findReported() {
 	}
 	plausible := func(x float64) bool { return x > U/2.5 && x < U*2.5 }
 	s, ok := h.choose(vocabulary.Reported, func(s spot) float64 {
-		if s.kind == vocabulary.Reported && plausible(s.value) {
+		if s.kind == vocabulary.Reported && (plausible(s.value) || s.alone && s.doubt == 0 && s.value > 0) {
 			return 4
 		}
 		return 0
@@ -137,9 +139,9 @@ func (h *hunt) nameMeasurand(line int) {
 	}
 }
 
-// findUnit returns the unit of u: what stands after it or in its label, else
-// that of the contributions, of U or of the value.
-func (h *hunt) findUnit() string {
+// findUnits finds what stands after each result or in its label. The budget's unit
+// is that of u, else that of the contributions, of U or of the value.
+func (h *hunt) findUnits() {
 	after := func(kind vocabulary.ResultKind) string {
 		s, ok := h.chosen[kind]
 		if !ok {
@@ -150,18 +152,15 @@ func (h *hunt) findUnit() string {
 			_, _, unit, _ := vocabulary.LeadingNumber(figure)
 			return onlyUnit(strings.TrimSpace(unit[:strings.IndexAny(unit+"(", "(,;")]))
 		}
-		if unit := h.unitRightOf(s.cell); unit != "" {
+		if unit := cmp.Or(UnitIn(h.read(s.cell).text), h.unitRightOf(s.cell)); unit != "" {
 			return unit
 		}
 		_, unit := vocabulary.CutUnit(s.text)
 		return unit
 	}
-	for _, unit := range [...]string{after(vocabulary.Combined), h.termUnit(), after(vocabulary.Expanded), h.unitOnLine(h.results.Value), h.commonUnit()} {
-		if unit != "" {
-			return unit
-		}
-	}
-	return ""
+	r := &h.results
+	r.CombinedUnit, r.ExpandedUnit, r.ValueUnit = cmp.Or(after(vocabulary.Combined), h.termUnit()), after(vocabulary.Expanded), h.unitOnLine(r.Value)
+	r.Unit = cmp.Or(r.CombinedUnit, r.ExpandedUnit, r.ValueUnit, h.commonUnit())
 }
 
 func onlyUnit(text string) string {
@@ -199,8 +198,15 @@ func (h *hunt) unitOnLine(value grid.Ref) string {
 	if !value.Valid() {
 		return ""
 	}
-	if line, _ := h.place(value); h.roles[Unit] != nil && h.at(line, h.roles[Unit].pos).words() {
+	if unit := UnitIn(h.read(value).text); unit != "" {
+		return unit
+	}
+	line, pos := h.place(value)
+	if h.roles[Unit] != nil && h.at(line, h.roles[Unit].pos).words() {
 		return h.at(line, h.roles[Unit].pos).text
+	}
+	if c := h.roles[Estimate]; c != nil && c.pos == pos && c.unit != "" {
+		return cmp.Or(h.unitRightOf(value), c.unit)
 	}
 	return h.unitRightOf(value)
 }

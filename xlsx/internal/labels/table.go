@@ -37,6 +37,8 @@ type Table struct {
 	// Transposed tables have an input in each column; "column" and "line" then swap.
 	Transposed bool
 	Columns    map[Role]int
+	// Headings say how each column is headed; a column that only formulas show has none.
+	Headings map[Role]vocabulary.Heading
 	// Lines are the rows that hold inputs, hidden ones included.
 	Lines   []int
 	Title   string
@@ -125,6 +127,10 @@ type Results struct {
 	// Quoted holds the results that have no cell of their own but stand inside a
 	// text, as k does in "U (k = 2)" and u in "uc = 0.012 mm".
 	Quoted map[vocabulary.ResultKind]Quote
+	// CombinedUnit, ExpandedUnit and ValueUnit are those that are written for u, U and y themselves.
+	CombinedUnit, ExpandedUnit, ValueUnit string
+	// Sentences are the texts under the table that state a U, other than the cells above.
+	Sentences []Sentence
 }
 
 // Quote is a number inside the text of a cell. Slack is half its last digit.

@@ -66,7 +66,16 @@ type Budget struct {
 	// Probability is the coverage probability that a label states, or 0.
 	Probability float64
 
+	// Multiplies is set where u's formula multiplies the uncertainties of two rows.
+	Multiplies bool
+
 	Value, Combined, DOF, K, Expanded, Reported Figure
+	// Restated is the cell that a label calls u, where it only follows from the root.
+	Restated Figure
+	// CombinedUnit, ExpandedUnit and ValueUnit are those that are written for u, U and y themselves.
+	CombinedUnit, ExpandedUnit, ValueUnit string
+	// Sentences state U in words.
+	Sentences []labels.Sentence
 }
 
 // Anchor is the cell that stands for the budget as a whole.

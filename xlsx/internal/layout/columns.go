@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -17,7 +19,7 @@ const wordReach = 16
 // lines share, so that a line which departs from them can be held against them.
 func (f *finder) inferTable(root *Root, a axis) *labels.Table {
 	t := &labels.Table{Transposed: a.transposed, Columns: map[labels.Role]int{}, Area: grid.Area{Sheet: a.sheet}}
-	bases := map[int]Product{}
+	bases := map[int]algebra.Product{}
 	squares := 0
 	for _, s := range root.Summands {
 		if line, _ := a.split(s.Cell); a.holds(s.Cell) {
@@ -32,7 +34,7 @@ func (f *finder) inferTable(root *Root, a axis) *labels.Table {
 		t.Columns[labels.Variance] = a.column
 	}
 	up, down := sharedColumns(t, a, bases)
-	if len(up) == 1 && len(down) == 0 && !mostHave(bases, func(p Product) bool { return len(p.Factors) > 1 }) {
+	if len(up) == 1 && len(down) == 0 && !mostHave(bases, func(p algebra.Product) bool { return len(p.Factors) > 1 }) {
 		t.Columns[labels.Contribution] = up[0]
 		up, down = sharedColumns(t, a, f.products(t, a, up[0]))
 	}
@@ -42,7 +44,7 @@ func (f *finder) inferTable(root *Root, a axis) *labels.Table {
 	return t
 }
 
-func mostHave(products map[int]Product, has func(Product) bool) bool {
+func mostHave(products map[int]algebra.Product, has func(algebra.Product) bool) bool {
 	n := 0
 	for _, p := range products {
 		if has(p) {
@@ -59,10 +61,10 @@ func (a axis) cell(line, column int) grid.Ref {
 	return grid.Ref{Sheet: a.sheet, Row: line, Col: column}
 }
 
-func (f *finder) products(t *labels.Table, a axis, column int) map[int]Product {
-	products := map[int]Product{}
+func (f *finder) products(t *labels.Table, a axis, column int) map[int]algebra.Product {
+	products := map[int]algebra.Product{}
 	for _, line := range t.Lines {
-		if p := ProductIn(f.e, a.cell(line, column)); len(p.Factors) > 0 {
+		if p := algebra.ProductIn(f.e, a.cell(line, column)); len(p.Factors) > 0 {
 			products[line] = p
 		}
 	}
@@ -70,7 +72,7 @@ func (f *finder) products(t *labels.Table, a axis, column int) map[int]Product {
 }
 
 // sharedColumns returns the columns that most lines multiply and divide by.
-func sharedColumns(t *labels.Table, a axis, products map[int]Product) (up, down []int) {
+func sharedColumns(t *labels.Table, a axis, products map[int]algebra.Product) (up, down []int) {
 	votes := map[float64]map[int]int{1: {}, -1: {}}
 	for line, p := range products {
 		for _, factor := range p.Factors {
@@ -105,7 +107,7 @@ func (f *finder) holdsDivisors(t *labels.Table, a axis, column int, power float6
 		switch x = math.Pow(x, power); {
 		case !(x >= 0.99 && x <= 40):
 			return false
-		case RootDivisor(x):
+		case convention.RootDivisor(x):
 			roots++
 		case x == 1 || x == 2 || x == 3:
 			whole++
@@ -174,9 +176,9 @@ func (f *finder) assignFactors(t *labels.Table, a axis, up, down []int) {
 // factorCount is the number of factors in the first line's contribution.
 func (f *finder) factorCount(t *labels.Table, a axis) int {
 	if cell := t.Cell(labels.Contribution, t.Lines[0]); cell.Valid() {
-		return len(ProductIn(f.e, cell).Factors)
+		return len(algebra.ProductIn(f.e, cell).Factors)
 	}
-	return len(ProductIn(f.e, a.cell(t.Lines[0], a.column)).Factors)
+	return len(algebra.ProductIn(f.e, a.cell(t.Lines[0], a.column)).Factors)
 }
 
 // holdsCoefficients tells sensitivities from uncertainties: they are often ±1, and may be negative.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -18,7 +19,22 @@ func (f *finder) describe(b *Budget) {
 		caption, _ := labels.Caption(f.book, b.Anchor())
 		b.Name = strings.TrimRight(strings.Join(strings.Fields(caption), " "), " =:")
 	}
-	b.Unit = cmp.Or(b.Unit, f.unitBeside(b.Combined.Cell), f.unitBeside(b.Expanded.Cell), commonUnit(b))
+	var labelled labels.Results
+	if b.Table != nil {
+		labelled = b.Table.Results
+	}
+	written := func(figure Figure, cell grid.Ref, unit string) string {
+		if figure.Cell != cell && cell.Valid() {
+			unit = ""
+		}
+		return cmp.Or(figure.Unit, unit, UnitBeside(f.e, figure.Cell))
+	}
+	b.CombinedUnit = written(b.Combined, labelled.Combined, labelled.CombinedUnit)
+	b.ExpandedUnit, b.ValueUnit = written(b.Expanded, labelled.Expanded, labelled.ExpandedUnit), written(b.Value, labelled.Value, labelled.ValueUnit)
+	if b.Expanded.Cell == b.Combined.Cell {
+		b.CombinedUnit = cmp.Or(b.ExpandedUnit, b.CombinedUnit)
+	}
+	b.Unit = cmp.Or(b.CombinedUnit, b.Unit, b.ExpandedUnit, commonUnit(b))
 }
 
 // measurand returns the result's symbol, with its subscript if it has a cell of its own.
@@ -34,15 +50,12 @@ func (f *finder) measurand(b *Budget) string {
 	return symbol
 }
 
-func (f *finder) unitBeside(cell grid.Ref) string {
-	if !cell.Valid() {
-		return ""
+// UnitBeside returns the unit that stands right of a cell, or "".
+func UnitBeside(e *formula.Engine, cell grid.Ref) string {
+	if text := strings.Trim(Text(e, cell.Offset(0, 1)), "[]()"); cell.Valid() && vocabulary.IsUnit(text) {
+		return text
 	}
-	text := strings.Trim(f.words(cell.Offset(0, 1)), "[]()")
-	if !vocabulary.IsUnit(text) {
-		return ""
-	}
-	return text
+	return ""
 }
 
 // commonUnit returns the unit of the inputs that enter unchanged, if they agree on one.

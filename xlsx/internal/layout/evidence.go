@@ -1,10 +1,11 @@
 package layout
 
 import (
-	"math"
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -16,7 +17,7 @@ func (f *finder) isBudget(b *Budget) bool {
 	if b.Root == nil {
 		return !b.Labelled || f.namesUncertainties(b)
 	}
-	if b.Labelled {
+	if b.Labelled || b.Root.Power != 0.5 {
 		return true
 	}
 	caption, kind := labels.Caption(f.book, b.Root.Cell)
@@ -57,7 +58,7 @@ func (f *finder) differences(root *Root) (all, stepped bool) {
 	stepped = len(root.Scale.Factors) == 0
 	for _, s := range root.Summands {
 		base := s.Base.Expand(f.e, 2, func(grid.Ref) bool { return true })
-		if len(base.Factors) != 1 || base.Factors[0].Literal || !isOperator(base.Factors[0].Node, "-") {
+		if len(base.Factors) != 1 || base.Factors[0].Literal || !algebra.IsOperator(base.Factors[0].Node, "-") {
 			return false, false
 		}
 		difference := base.Factors[0]
@@ -75,7 +76,7 @@ func (f *finder) differences(root *Root) (all, stepped bool) {
 // skeleton is a formula's operators and functions without its references.
 func skeleton(f *finder, cell grid.Ref) string {
 	var text strings.Builder
-	for n := range Nodes(f.e.Tree(cell)) {
+	for n := range algebra.Nodes(f.e.Tree(cell)) {
 		text.WriteString(n.Op + ".")
 	}
 	return text.String()
@@ -84,12 +85,13 @@ func skeleton(f *finder, cell grid.Ref) string {
 // dividesByRoots reports whether an input is divided by √3 or the like.
 func (f *finder) dividesByRoots(b *Budget) bool {
 	for _, row := range b.Rows {
-		base := ProductIn(f.e, row.Term)
+		base := algebra.ProductIn(f.e, row.Term)
 		if row.Summand != nil {
 			base = row.Summand.Base
 		}
-		divides := func(f Factor) bool {
-			return RootDivisor(math.Pow(f.Value, -f.Power)) || f.Power == -2 && RootDivisor(f.Value)
+		divides := func(f algebra.Factor) bool {
+			// A measured figure that lies near 1/√3 is no evidence.
+			return (f.Literal || f.Power < 0) && convention.RootDivisor(1/f.Size()) || f.Power == -2 && convention.RootDivisor(f.Value)
 		}
 		if slices.ContainsFunc(base.Expand(f.e, 3, func(grid.Ref) bool { return true }).Factors, divides) {
 			return true

@@ -4,8 +4,9 @@ import (
 	"cmp"
 	"math"
 	"strconv"
-	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
@@ -23,6 +24,8 @@ type Figure struct {
 	Slack float64
 	// Typed is set where the cell holds a constant.
 	Typed bool
+	// Unit is the one that a number typed as text has after it.
+	Unit string
 }
 
 // Read returns the figure in a cell.
@@ -46,16 +49,18 @@ func Read(e *formula.Engine, cell grid.Ref) Figure {
 	case grid.Number:
 		f.Value, f.Known = v.Num, true
 	case grid.Text:
-		f.Value, f.Known = readText(v.Str, book.Label(cell))
+		if f.Value, f.Known = readText(v.Str, book.Label(cell)); f.Known {
+			f.Unit = labels.UnitIn(cmp.Or(book.Label(cell), v.Str))
+		}
 	}
 	if f.Known && f.Typed && !math.IsInf(f.Value, 0) {
-		f.Slack = LastDigit(f.Value) / 2
+		f.Slack = convention.LastDigit(f.Value) / 2
 		// 0.50 is more exact than 0.5, and only the cell's format tells them apart.
 		if shown, ok := book.Decimals(cell); ok && 20*f.Slack > math.Abs(f.Value) && math.Pow10(-shown) < f.Slack {
 			f.Slack /= 10
 		}
 	}
-	if tree := e.Tree(cell); f.Known && tree != nil && constant(tree) {
+	if tree := e.Tree(cell); f.Known && tree != nil && algebra.Constant(tree) {
 		// A formula of figures alone is typed too, and its figures were rounded.
 		f.Typed, f.Slack = true, 0.005*math.Abs(f.Value)
 	}
@@ -70,39 +75,10 @@ func readText(text, label string) (float64, bool) {
 	return labels.Number(cmp.Or(label, text))
 }
 
-// LastDigit returns the place value of the last digit of x as it would be
-// typed. Trailing zeros of a whole number count only as far as its second digit.
-func LastDigit(x float64) float64 {
-	if x == 0 {
-		return 0
+// Operand writes the figure for a formula in another cell: its address, or else its value.
+func (f Figure) Operand(book *grid.Book, at grid.Ref) string {
+	if f.Cell.Valid() {
+		return book.AddressFrom(f.Cell, at)
 	}
-	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(math.Abs(x), 'e', -1, 64), "e")
-	lead, _ := strconv.Atoi(exponent)
-	last := lead - max(len(mantissa)-2, 0)
-	if last > 0 {
-		last = min(last, lead-1)
-	}
-	return math.Pow10(last)
-}
-
-// PowerOfTen reports whether x is 1, 1000, 0.01 or the like, as a unit factor is.
-func PowerOfTen(x float64) bool {
-	exponent := math.Log10(math.Abs(x))
-	return math.Abs(exponent-math.Round(exponent)) < 1e-9
-}
-
-// Near reports whether a lies within a relative tolerance of b.
-func Near(a, b, tolerance float64) bool {
-	return a == b || math.Abs(a-b) <= tolerance*math.Abs(b) && !math.IsInf(b, 0)
-}
-
-// RootDivisor reports whether x is a divisor that only a distribution brings,
-// typed to three digits or better.
-func RootDivisor(x float64) bool {
-	for _, square := range []float64{2, 3, 6, 8, 12, 24} {
-		if Near(x, math.Sqrt(square), 0.004) {
-			return true
-		}
-	}
-	return false
+	return strconv.FormatFloat(f.Value, 'G', 6, 64)
 }

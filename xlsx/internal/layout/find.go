@@ -17,6 +17,8 @@ type finder struct {
 	// tablesAt lists the tables that have a line, and tablesWith those that have a cell as an estimate or as their result.
 	tablesAt   map[tableLine][]int
 	tablesWith map[grid.Ref][]int
+	// tablesOf lists the tables that have a cell as their u.
+	tablesOf map[grid.Ref][]int
 	// rootsOf lists, for each table, the roots that sum its lines.
 	rootsOf map[int][]*Root
 	// summed holds every cell that some root sums; taken those that are some budget's u or u².
@@ -29,7 +31,7 @@ type finder struct {
 // inside a claimed area counts.
 func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claimed []grid.Area) ([]*Budget, error) {
 	f := &finder{
-		e: e, book: e.Book(), tablesAt: map[tableLine][]int{}, tablesWith: map[grid.Ref][]int{}, rootsOf: map[int][]*Root{},
+		e: e, book: e.Book(), tablesAt: map[tableLine][]int{}, tablesWith: map[grid.Ref][]int{}, tablesOf: map[grid.Ref][]int{}, rootsOf: map[int][]*Root{},
 		summed: map[grid.Ref]bool{}, taken: map[grid.Ref]bool{}, speaks: map[int]bool{},
 	}
 	free := func(cell grid.Ref) bool {
@@ -48,9 +50,10 @@ func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claim
 	budgets = append(budgets, f.fromTables()...)
 	f.eachFormula(free, func(cell grid.Ref, text string) {
 		if b := f.rootless(cell, text); b != nil {
-			budgets = append(budgets, b)
+			budgets, f.taken[cell] = append(budgets, b), true
 		}
 	})
+	budgets = append(budgets, f.lostRoots(free, budgets)...)
 	f.linkByFormula(budgets)
 	budgets = f.keepBudgets(budgets)
 	f.linkByWords(budgets)
@@ -90,6 +93,9 @@ type tableLine struct {
 
 func (f *finder) index(i int) {
 	t := &f.tables[i]
+	if cell := t.Results.Combined; cell.Valid() {
+		f.tablesOf[cell] = append(f.tablesOf[cell], i)
+	}
 	if cell := t.Results.Value; cell.Valid() {
 		f.tablesWith[cell] = append(f.tablesWith[cell], i)
 	}
@@ -119,8 +125,8 @@ func (f *finder) roots(free func(grid.Ref) bool) []*Root {
 		if !mayTakeRoot(text) {
 			return
 		}
-		root := findRoot(f.e, cell)
-		if root == nil || f.isMeasurand(root) || f.squaresFactors(root) {
+		root := findRoot(f.e, cell, false)
+		if root == nil || f.isMeasurand(root) || f.squaresFactors(root) || f.multipliesRows(cell) {
 			return
 		}
 		roots = append(roots, root)
@@ -184,6 +190,7 @@ func (f *finder) fromTables() []*Budget {
 		f.assignDivisorByValues(t)
 		b := &Budget{Sheet: t.Area.Sheet, Table: t, Labelled: true}
 		f.takeLabelled(b, t.Results)
+		b.Multiplies = f.multipliesRows(b.Combined.Cell)
 		f.tableRows(b)
 		f.followResults(b)
 		f.taken[b.Combined.Cell] = true

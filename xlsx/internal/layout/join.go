@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 )
@@ -110,12 +111,12 @@ func (f *finder) reaches(from, to grid.Ref) bool {
 func (f *finder) cone(from grid.Ref, depth int) map[grid.Ref]bool {
 	seen := map[grid.Ref]bool{}
 	front := []grid.Ref{from}
-	for ; depth > 0 && len(seen) < maxAddends; depth-- {
+	for ; depth > 0 && len(seen) < algebra.MaxAddends; depth-- {
 		var next []grid.Ref
 		for _, cell := range front {
 			for _, area := range f.e.Precedents(cell) {
 				for ref := range f.book.In(area) {
-					if len(seen) < maxAddends && !seen[ref] {
+					if len(seen) < algebra.MaxAddends && !seen[ref] {
 						seen[ref], next = true, append(next, ref)
 					}
 				}

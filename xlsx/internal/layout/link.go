@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -24,7 +25,7 @@ func (f *finder) linkByFormula(budgets []*Budget) {
 		for i := range b.Rows {
 			row := &b.Rows[i]
 			carrier := carrierOf(row)
-			p := ProductOf(f.e, reference(carrier), carrier).Expand(f.e, 5, func(c grid.Ref) bool { return results[c] == nil })
+			p := algebra.ProductOf(f.e, algebra.Reference(carrier), carrier).Expand(f.e, 5, func(c grid.Ref) bool { return results[c] == nil })
 			for _, factor := range p.Factors {
 				if sub := results[factor.Cell]; sub != nil && sub != b && factor.Power > 0 {
 					row.Sub, row.Carrier, row.Source = sub, carrier, factor.Cell
@@ -112,7 +113,7 @@ func (f *finder) unusedBudgets(budgets []*Budget) *directory {
 
 // standsAlone reports whether a cell is typed, or only repeats some cell of a sheet.
 func (f *finder) standsAlone(cell grid.Ref, sheet int) bool {
-	factors := ProductIn(f.e, cell).Factors
+	factors := algebra.ProductIn(f.e, cell).Factors
 	return len(factors) == 0 || len(factors) == 1 && (factors[0].Literal || factors[0].Cell.Valid() && factors[0].Cell.Sheet == sheet)
 }
 

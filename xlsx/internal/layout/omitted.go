@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
@@ -69,9 +71,9 @@ func (f *finder) addUnsquared(b *Budget) {
 		if !cell.Valid() || slices.ContainsFunc(b.Rows, func(r Row) bool { return r.Term == cell }) {
 			continue
 		}
-		factors := ProductIn(f.e, cell).Factors
-		divides := func(x Factor) bool { return x.Literal && x.Power == -1 && RootDivisor(x.Value) }
-		if slices.ContainsFunc(factors, divides) && !slices.ContainsFunc(factors, func(x Factor) bool { return x.Power == 2 }) && !slices.ContainsFunc(factors, func(x Factor) bool { return f.summed[x.Cell] }) {
+		factors := algebra.ProductIn(f.e, cell).Factors
+		divides := func(x algebra.Factor) bool { return x.Literal && x.Power == -1 && convention.RootDivisor(x.Value) }
+		if slices.ContainsFunc(factors, divides) && !slices.ContainsFunc(factors, func(x algebra.Factor) bool { return x.Power == 2 }) && !slices.ContainsFunc(factors, func(x algebra.Factor) bool { return f.summed[x.Cell] }) {
 			name, _ := labels.Caption(f.book, cell)
 			b.Rows = append(b.Rows, Row{Name: name, Term: cell, Contribution: Read(f.e, cell), Indirect: true})
 		}
@@ -128,7 +130,7 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 			f.words(b.Table.Cell(labels.Name, line)) != "" && (f.e.Tree(cell) != nil || typed > 0)
 	}
 	var lines []int
-	for line := first; line <= last && last-first < maxAddends; line++ {
+	for line := first; line <= last && last-first < algebra.MaxAddends; line++ {
 		if !slices.Contains(summed, line) && (alike(line) || stranded(line)) {
 			lines = append(lines, line)
 		}

@@ -4,7 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -28,13 +29,16 @@ func (f *finder) takeLabelled(b *Budget, r labels.Results) {
 			}
 		}
 	}
-	b.WorstCase, b.Probability = r.WorstCase, r.Probability
+	b.WorstCase, b.Probability, b.Sentences = r.WorstCase, r.Probability, r.Sentences
+	if b.Root != nil && r.Combined.Valid() && r.Combined != b.Combined.Cell && f.reaches(r.Combined, b.Combined.Cell) && b.Expanded.Cell != b.Combined.Cell {
+		b.Restated = Read(f.e, r.Combined)
+	}
 }
 
 // splitCoverage handles a root that is multiplied by k in the same cell, and so states U.
 func (f *finder) splitCoverage(b *Budget) {
 	root := b.Root
-	i := slices.IndexFunc(root.Scale.Factors, func(factor Factor) bool {
+	i := slices.IndexFunc(root.Scale.Factors, func(factor algebra.Factor) bool {
 		if factor.Literal {
 			_, kind := labels.Caption(f.book, root.Cell)
 			return factor.Power == 1 && (factor.Value == 2 || factor.Value == 1.96 || kind == vocabulary.Expanded && usualK(factor.Value))
@@ -46,23 +50,23 @@ func (f *finder) splitCoverage(b *Budget) {
 	}
 	b.K, b.Expanded = f.figureOf(root.Scale.Factors[i]), b.Combined
 	b.Combined.Value /= b.K.Value
-	root.Scale = root.Scale.without(i)
+	root.Scale = root.Scale.Without(i)
 }
 
 // expandedAgain reports whether a cell is captioned as u, and a cell captioned as U multiplies it by a k.
 func (f *finder) expandedAgain(cell grid.Ref) bool {
-	return f.captionedCombined(cell) && slices.ContainsFunc(Users(f.e, cell), func(user grid.Ref) bool {
+	return f.captionedCombined(cell) && slices.ContainsFunc(algebra.Users(f.e, cell), func(user grid.Ref) bool {
 		_, kind := labels.Caption(f.book, user)
-		p := ProductIn(f.e, user)
+		p := algebra.ProductIn(f.e, user)
 		return kind == vocabulary.Expanded && p.Power(cell) == 1 &&
-			slices.ContainsFunc(p.Factors, func(k Factor) bool { return k.Cell != cell && k.Power == 1 && usualK(k.Value) })
+			slices.ContainsFunc(p.Factors, func(k algebra.Factor) bool { return k.Cell != cell && k.Power == 1 && usualK(k.Value) })
 	})
 }
 
 func usualK(x float64) bool { return x >= 1.6 && x <= 14 && x != 10 }
 
 // isCoverageFactor reports whether a factor is a quantile, or a cell captioned as k.
-func (f *finder) isCoverageFactor(factor Factor) bool {
+func (f *finder) isCoverageFactor(factor algebra.Factor) bool {
 	n := factor.Node
 	if factor.Cell.Valid() {
 		// A capital K is more likely the kelvin.
@@ -71,74 +75,18 @@ func (f *finder) isCoverageFactor(factor Factor) bool {
 		}
 		n = f.e.Tree(factor.Cell)
 	}
-	return Quantile(n) != nil
+	return algebra.Quantile(n) != nil
 }
 
-// Quantile returns the first call in n that looks up a quantile of t or of the normal distribution.
-func Quantile(n *formula.Node) *formula.Node {
-	for part := range Nodes(n) {
-		if isCall(part, "TINV", "T.INV", "T.INV.2T", "NORMSINV", "NORM.S.INV") {
-			return part
-		}
-	}
-	return nil
-}
-
-func (f *finder) figureOf(factor Factor) Figure {
+func (f *finder) figureOf(factor algebra.Factor) Figure {
 	if factor.Cell.Valid() {
 		return Read(f.e, factor.Cell)
 	}
 	k := Figure{Known: !math.IsNaN(factor.Value), Value: factor.Value, Typed: factor.Literal}
 	if k.Known && k.Typed {
-		k.Slack = LastDigit(k.Value) / 2
+		k.Slack = convention.LastDigit(k.Value) / 2
 	}
 	return k
-}
-
-// Users returns the formulas that use a cell. Where they are many, the cell
-// lies in a range that lookups search, and only those that name it count.
-func Users(e *formula.Engine, cell grid.Ref) []grid.Ref {
-	users := e.Dependents(cell)
-	if len(users) <= 32 {
-		return users
-	}
-	return slices.DeleteFunc(slices.Clone(users), func(user grid.Ref) bool {
-		for n := range Nodes(e.Tree(user)) {
-			if n.Kind == formula.Reference && n.Area.Single() && n.Area.First() == cell {
-				return false
-			}
-		}
-		return true
-	})
-}
-
-// Copies returns a cell and those that only repeat it, perhaps rounded or in another unit.
-func Copies(e *formula.Engine, cell grid.Ref) []grid.Ref {
-	copies := []grid.Ref{cell}
-	for i := 0; i < len(copies) && len(copies) < 16; i++ {
-		for _, user := range Users(e, copies[i]) {
-			p := ProductIn(e, user)
-			other := func(f Factor) bool { return f.Cell != copies[i] && (!f.Literal || !PowerOfTen(f.Value)) }
-			if p.Power(copies[i]) == 1 && !slices.ContainsFunc(p.Factors, other) && !slices.Contains(copies, user) {
-				copies = append(copies, user)
-			}
-		}
-	}
-	return copies
-}
-
-// Products returns each product that a formula adds up or takes the larger of.
-func Products(e *formula.Engine, cell grid.Ref) []Product {
-	sums, outer := alternatives(e, cell)
-	var products []Product
-	for _, addends := range sums {
-		for _, addend := range addends {
-			p := ProductOf(e, addend.Node, cell)
-			p.Rounded = p.Rounded || outer.Rounded
-			products = append(products, p)
-		}
-	}
-	return products
 }
 
 // followResults finds U, k and the effective degrees of freedom among the cells that use u.
@@ -148,13 +96,13 @@ func (f *finder) followResults(b *Budget) {
 	}
 	best := 0
 	var expanded grid.Ref
-	var k Factor
-	for _, u := range Copies(f.e, b.Combined.Cell) {
+	var k algebra.Factor
+	for _, u := range algebra.Copies(f.e, b.Combined.Cell) {
 		if f.summed[u] && u != b.Combined.Cell {
 			continue
 		}
-		for _, user := range Users(f.e, u) {
-			for _, p := range Products(f.e, user) {
+		for _, user := range algebra.Users(f.e, u) {
+			for _, p := range algebra.Products(f.e, user) {
 				if p.Power(u) == 4 && !b.DOF.Cell.Valid() && !f.summed[u] {
 					b.DOF = Read(f.e, user)
 				}
@@ -173,6 +121,11 @@ func (f *finder) followResults(b *Budget) {
 	if !b.Expanded.Cell.Valid() {
 		f.findByPlace(b)
 	}
+	// Where no cell has U to itself, a sentence may.
+	if i := slices.IndexFunc(b.Sentences, func(s labels.Sentence) bool { return s.NamesU && s.Value > 0 }); i >= 0 && !b.Expanded.Cell.Valid() && f.e.Tree(b.Sentences[i].Cell) == nil {
+		s := b.Sentences[i]
+		b.Expanded = Figure{Cell: s.Cell, Known: true, Value: s.Value, Slack: s.Slack, Typed: true, Unit: s.Unit}
+	}
 	f.findDOF(b)
 }
 
@@ -181,6 +134,13 @@ func (f *finder) followResults(b *Budget) {
 func (f *finder) findByPlace(b *Budget) {
 	u := b.Combined.Cell
 	k, expanded := Read(f.e, u.Offset(1, 0)), u.Offset(2, 0)
+	if caption, _ := labels.Caption(f.book, k.Cell); k.Known && !k.Typed && !f.taken[k.Cell] {
+		// A formula that is captioned "k = 2" and is not 2 is the U for that k.
+		if stated, ok := vocabulary.StatedK(caption); ok && stated > 1.5 && !convention.Near(k.Value, stated, 0.25) {
+			b.Expanded = k
+			return
+		}
+	}
 	if !k.Known || k.Value < 1.95 || k.Value > 3 {
 		return
 	}
@@ -193,11 +153,11 @@ func (f *finder) findByPlace(b *Budget) {
 }
 
 // expands scores how much a product looks like k·u, and returns its k.
-func (f *finder) expands(b *Budget, p Product, u, user grid.Ref) (Factor, int) {
+func (f *finder) expands(b *Budget, p algebra.Product, u, user grid.Ref) (algebra.Factor, int) {
 	if p.Power(u) != 1 || f.summed[user] {
-		return Factor{}, 0
+		return algebra.Factor{}, 0
 	}
-	var k Factor
+	var k algebra.Factor
 	best := 0
 	for _, factor := range p.Factors {
 		score := 0

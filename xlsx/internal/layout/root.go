@@ -3,6 +3,7 @@ package layout
 import (
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 )
@@ -15,11 +16,13 @@ type Root struct {
 	Summands []Summand
 	Extras   []Extra
 	// Scale multiplies the root: a unit factor, a coverage factor, the estimate of a relative budget.
-	Scale Product
+	Scale algebra.Product
 	// Outside is what the formula adds after it has taken the root.
-	Outside []Addend
-	// Floored is set where the formula takes the larger of the root and something else.
-	Floored bool
+	Outside []algebra.Addend
+	// Bounded is set where the formula takes the larger or smaller of the root and something else.
+	Bounded bool
+	// Power is 0.5, unless the root was lost.
+	Power float64
 	// Given is set where no formula shows that the summands are squares.
 	Given bool
 }
@@ -30,16 +33,20 @@ func mayTakeRoot(text string) bool {
 }
 
 // findRoot reads a cell as a root of a sum of squares, or returns nil.
-func findRoot(e *formula.Engine, cell grid.Ref) *Root {
-	sums, outer := alternatives(e, cell)
+// With lost set, it looks for such a sum to any other power.
+func findRoot(e *formula.Engine, cell grid.Ref, lost bool) *Root {
+	sums, outer := algebra.Alternatives(e, cell)
+	if lost && len(sums) == 1 && len(sums[0]) > 1 {
+		sums[0] = []algebra.Addend{{Node: e.Tree(cell)}} // the sum is the whole formula
+	}
 	for _, addends := range sums {
 		for i, addend := range addends {
-			root := rootIn(e, ProductOf(e, addend.Node, cell), cell)
-			if root == nil {
+			root := rootIn(e, algebra.ProductOf(e, addend.Node, cell), cell, lost)
+			if root == nil || addend.Negative {
 				continue
 			}
 			root.Outside = append(addends[:i:i], addends[i+1:]...)
-			root.Floored = len(sums) > 1
+			root.Bounded = len(sums) > 1
 			root.Scale.Rounded, root.Scale.Idle = root.Scale.Rounded || outer.Rounded, root.Scale.Idle || outer.Idle
 			return root
 		}
@@ -47,31 +54,9 @@ func findRoot(e *formula.Engine, cell grid.Ref) *Root {
 	return nil
 }
 
-// alternatives reads a formula as a sum, or as the largest of several, which is
-// how labs raise U to their CMC. outer holds the rounding and guards around it.
-func alternatives(e *formula.Engine, cell grid.Ref) (sums [][]Addend, outer Product) {
-	tree := e.Tree(cell)
-	if tree == nil {
-		return nil, outer
-	}
-	n := outer.unwrap(e, tree, cell)
-	choices := []*formula.Node{n}
-	if isCall(n, "MAX") && len(n.Args) > 1 {
-		choices = n.Args
-	}
-	for _, choice := range choices {
-		addends := []Addend{{Node: choice}}
-		if isOperator(choice, "+") {
-			addends = Addends(e, choice, cell)
-		}
-		sums = append(sums, addends)
-	}
-	return sums, outer
-}
-
-func rootIn(e *formula.Engine, p Product, cell grid.Ref) *Root {
+func rootIn(e *formula.Engine, p algebra.Product, cell grid.Ref, lost bool) *Root {
 	for i, f := range p.Factors {
-		if f.Power != 0.5 || f.Literal {
+		if (f.Power != 0.5) != lost || f.Power <= 0 || f.Literal || lost && f.Cell.Valid() {
 			continue
 		}
 		n, at := f.Node, f.At
@@ -84,11 +69,11 @@ func rootIn(e *formula.Engine, p Product, cell grid.Ref) *Root {
 		sum := squareSum{e: e, steps: new(int)}
 		sum.add(n, at, 1, 0)
 		enough := len(sum.summands) > 1 || len(sum.summands) == 1 && (sum.listed || len(sum.extras) > 0)
-		if !enough || *sum.steps > maxAddends {
+		if !enough || *sum.steps > algebra.MaxAddends {
 			continue
 		}
 		sum.nameSummands()
-		return &Root{Cell: cell, Variance: f.Cell, Summands: sum.summands, Extras: sum.extras, Scale: p.without(i), Given: sum.squares == 0}
+		return &Root{Cell: cell, Variance: f.Cell, Summands: sum.summands, Extras: sum.extras, Scale: p.Without(i), Power: f.Power, Given: sum.squares == 0}
 	}
 	return nil
 }

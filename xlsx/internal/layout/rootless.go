@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
@@ -20,10 +21,10 @@ func (f *finder) rootless(cell grid.Ref, text string) *Budget {
 		return nil
 	}
 	tree := f.e.Tree(cell)
-	if tree != nil && isCall(tree, "SQRT") && len(tree.Args) == 1 {
+	if tree != nil && algebra.IsCall(tree, "SQRT") && len(tree.Args) == 1 {
 		tree = tree.Args[0]
 	}
-	if tree == nil || !isOperator(tree, "+") && !isCall(tree, "SUM", "SUMSQ") {
+	if tree == nil || !algebra.IsOperator(tree, "+") && !algebra.IsCall(tree, "SUM", "SUMSQ") {
 		return nil
 	}
 	caption, kind := labels.Caption(f.book, cell)
@@ -58,7 +59,7 @@ func mayTotal(text string) bool {
 func (f *finder) totalOf(cell grid.Ref, tree *formula.Node) *Budget {
 	sum := squareSum{e: f.e, steps: new(int)}
 	sum.add(tree, cell, 1, 0)
-	if *sum.steps > maxAddends {
+	if *sum.steps > algebra.MaxAddends {
 		return nil // only a part of it was read
 	}
 	sum.nameSummands()
@@ -93,12 +94,12 @@ func (f *finder) totalOf(cell grid.Ref, tree *formula.Node) *Budget {
 
 // belongsToRoot reports whether a root sums a cell, or what the cell is worked out from, as with a column of shares.
 func (f *finder) belongsToRoot(cell grid.Ref) bool {
-	return f.summed[cell] || !f.taken[cell] && slices.ContainsFunc(ProductIn(f.e, cell).Factors, func(x Factor) bool { return f.summed[x.Cell] })
+	return f.summed[cell] || !f.taken[cell] && slices.ContainsFunc(algebra.ProductIn(f.e, cell).Factors, func(x algebra.Factor) bool { return f.summed[x.Cell] })
 }
 
 func (f *finder) somePartDivides(tree *formula.Node) bool {
 	looked := 0
-	for n := range Nodes(tree) {
+	for n := range algebra.Nodes(tree) {
 		if n.Kind != formula.Reference {
 			continue
 		}
@@ -132,7 +133,7 @@ func (f *finder) readAsContributions(root *Root) {
 	}
 	for i := range root.Summands {
 		s := &root.Summands[i]
-		s.Square, s.Base = grid.Ref{}, ProductOf(f.e, reference(s.Cell), root.Cell)
+		s.Square, s.Base = grid.Ref{}, algebra.ProductOf(f.e, algebra.Reference(s.Cell), root.Cell)
 	}
 }
 
@@ -155,7 +156,7 @@ func (f *finder) squaresVariances(root *Root, a axis, table int) bool {
 		return false
 	}
 	return !slices.ContainsFunc(root.Summands, func(s Summand) bool {
-		own := ProductIn(f.e, s.Cell).Factors
+		own := algebra.ProductIn(f.e, s.Cell).Factors
 		return s.Square.Valid() || len(own) == 0 || own[0].Power != 2
 	})
 }

@@ -4,30 +4,35 @@ import (
 	"cmp"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
 )
 
-// words returns a cell's text on one line, or "" if it holds none.
-func (f *finder) words(cell grid.Ref) string {
+// Text returns a cell's words on one line, or "" if it holds none. The Symbol font is read as Greek.
+func Text(e *formula.Engine, cell grid.Ref) string {
 	if !cell.Valid() {
 		return ""
 	}
-	if f.book.Cell(cell) == nil {
-		if merged, ok := f.book.MergedArea(cell); ok {
+	book := e.Book()
+	if book.Cell(cell) == nil {
+		if merged, ok := book.MergedArea(cell); ok {
 			cell = merged.First()
 		}
 	}
-	v := f.e.Value(cell)
+	v := e.Value(cell)
 	if v.Kind != grid.Text {
 		return ""
 	}
-	if f.e.Tree(cell) == nil {
-		v.Str = f.book.Label(cell)
+	if e.Tree(cell) == nil {
+		v.Str = book.Label(cell)
 	}
 	return vocabulary.Tidy(v.Str)
 }
+
+func (f *finder) words(cell grid.Ref) string { return Text(f.e, cell) }
 
 // symbol is words with the subscripts kept.
 func (f *finder) symbol(cell grid.Ref) string {
@@ -102,6 +107,14 @@ func (f *finder) rootRows(b *Budget, a axis) {
 			rowsFrom[first], b.Rows = append(alike, len(b.Rows)), append(b.Rows, row)
 		}
 	}
+	// Outside a table, a² + a² is a way to say that the influence acts twice.
+	for i := range b.Rows {
+		if row := &b.Rows[i]; row.Times > 1 && !b.Labelled && len(b.Rows) < 3 {
+			repeated := *row.Summand
+			repeated.Weight *= float64(row.Times)
+			row.Summand, row.Times = &repeated, 1
+		}
+	}
 }
 
 func (f *finder) summandRow(b *Budget, a axis, s *Summand) Row {
@@ -129,8 +142,8 @@ func sameSummand(a, b *Summand) bool {
 	if a.Cell == a.Holder || b.Cell == b.Holder {
 		return false
 	}
-	sameFactor := func(x, y Factor) bool {
-		return x.Power == y.Power && x.Cell == y.Cell && (x.Cell.Valid() || sameTree(x.Node, y.Node))
+	sameFactor := func(x, y algebra.Factor) bool {
+		return x.Power == y.Power && x.Cell == y.Cell && (x.Cell.Valid() || algebra.SameTree(x.Node, y.Node))
 	}
 	bare := func(s *Summand) bool { return len(s.Base.Factors) == 1 && !s.Square.Valid() }
 	// Two lines of a variance column that square the same cell are a wrong reference, not a twin.

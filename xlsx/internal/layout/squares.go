@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 )
@@ -14,7 +15,7 @@ const maxSumDepth = 6
 // Summand is one square under the root.
 type Summand struct {
 	// Base is what is squared. It has no factors where the square is given as it is.
-	Base Product
+	Base algebra.Product
 	// Size is the absolute value of the base.
 	Size float64
 	// Weight multiplies the square, as the ½ in √((a² + b²)/2) does.
@@ -50,13 +51,13 @@ type squareSum struct {
 }
 
 func (s *squareSum) add(n *formula.Node, at grid.Ref, weight float64, depth int) {
-	n = withoutFloor(n)
+	n = algebra.WithoutFloor(n)
 	if s.addMatrixForm(n, at, weight) {
 		return
 	}
-	addends := Addends(s.e, n, at)
+	addends := algebra.Addends(s.e, n, at)
 	for _, a := range addends {
-		if *s.steps++; *s.steps > 4*maxAddends {
+		if *s.steps++; *s.steps > 4*algebra.MaxAddends {
 			return
 		}
 		s.listed = s.listed || a.Listed
@@ -70,8 +71,8 @@ func (s *squareSum) add(n *formula.Node, at grid.Ref, weight float64, depth int)
 	}
 }
 
-func (s *squareSum) addOne(a Addend, at grid.Ref, weight float64, depth int) {
-	p := ProductOf(s.e, a.Node, at)
+func (s *squareSum) addOne(a algebra.Addend, at grid.Ref, weight float64, depth int) {
+	p := algebra.ProductOf(s.e, a.Node, at)
 	if a.Listed && len(p.Factors) == 1 && s.isWords(p.Factors[0].Cell) {
 		return
 	}
@@ -101,7 +102,7 @@ func (s *squareSum) addOne(a Addend, at grid.Ref, weight float64, depth int) {
 	}
 }
 
-func size(base Product) float64 {
+func size(base algebra.Product) float64 {
 	if base.Idle {
 		return 0
 	}
@@ -111,12 +112,12 @@ func size(base Product) float64 {
 // isWords reports whether a cell holds text that is no number, which a sum rightly skips.
 func (s *squareSum) isWords(cell grid.Ref) bool {
 	v := s.e.Value(cell)
-	return cell.Valid() && v.Kind == grid.Text && math.IsNaN(number(v)) && s.e.Tree(cell) == nil
+	return cell.Valid() && v.Kind == grid.Text && math.IsNaN(algebra.Number(v)) && s.e.Tree(cell) == nil
 }
 
 // addInner looks into the one factor of an addend that is not squared: it may
 // hold a square, or a subtotal of squares.
-func (s *squareSum) addInner(p Product, i int, listed bool, weight float64, depth int) bool {
+func (s *squareSum) addInner(p algebra.Product, i int, listed bool, weight float64, depth int) bool {
 	f := p.Factors[i]
 	n, at := f.Node, f.At
 	if f.Cell.Valid() {
@@ -127,7 +128,7 @@ func (s *squareSum) addInner(p Product, i int, listed bool, weight float64, dept
 	if n == nil {
 		return false
 	}
-	weight *= p.without(i).Value()
+	weight *= p.Without(i).Value()
 	inner := squareSum{e: s.e, steps: s.steps}
 	inner.add(n, at, weight, depth+1)
 	if inner.squares == 0 && !inner.listed {
@@ -138,7 +139,7 @@ func (s *squareSum) addInner(p Product, i int, listed bool, weight float64, dept
 	case f.Cell.Valid() && single:
 		only := &inner.summands[0]
 		only.Square, only.Holder = f.Cell, f.At
-		if v := number(s.e.Value(f.Cell)); !math.IsNaN(v) {
+		if v := algebra.Number(s.e.Value(f.Cell)); !math.IsNaN(v) {
 			// The cell's value has its own factors in it, such as a c².
 			only.Size, only.Weight = math.Sqrt(math.Abs(v)), weight
 		}
@@ -154,20 +155,20 @@ func (s *squareSum) addInner(p Product, i int, listed bool, weight float64, dept
 }
 
 func (s *squareSum) addGiven(cell, holder grid.Ref, weight float64) {
-	v := number(s.e.Value(cell))
+	v := algebra.Number(s.e.Value(cell))
 	if v < 0 {
-		s.addExtra(reference(cell), holder, weight)
+		s.addExtra(algebra.Reference(cell), holder, weight)
 		return
 	}
 	s.summands = append(s.summands, Summand{Size: math.Sqrt(v), Weight: weight, Square: cell, Holder: holder})
 }
 
 func (s *squareSum) addExtra(n *formula.Node, at grid.Ref, weight float64) {
-	extra := Extra{Node: n, At: at, Value: weight * number(s.e.Eval(n, at))}
+	extra := Extra{Node: n, At: at, Value: weight * algebra.Number(s.e.Eval(n, at))}
 	if n.Kind == formula.Reference {
 		extra.Cell = n.Area.First()
 	}
-	if extra.Value != 0 || !constant(n) {
+	if extra.Value != 0 || !algebra.Constant(n) {
 		s.extras = append(s.extras, extra)
 	}
 }
@@ -175,15 +176,15 @@ func (s *squareSum) addExtra(n *formula.Node, at grid.Ref, weight float64) {
 // addMatrixForm reads vᵀRv, written with MMULT or as a SUMPRODUCT over a square
 // range, as the squares of v and one extra for all that lies off the diagonal.
 func (s *squareSum) addMatrixForm(n *formula.Node, at grid.Ref, weight float64) bool {
-	if !isCall(n, "MMULT", "SUMPRODUCT", "SUM") {
+	if !algebra.IsCall(n, "MMULT", "SUMPRODUCT", "SUM") {
 		return false
 	}
 	var vectors []grid.Area
 	order := 0
-	for part := range Nodes(n) {
+	for part := range algebra.Nodes(n) {
 		rows, cols := part.Area.Bottom-part.Area.Top+1, part.Area.Right-part.Area.Left+1
 		switch {
-		case !isRange(part):
+		case !algebra.IsRange(part):
 		case rows == cols:
 			order = rows
 		case (rows == 1 || cols == 1) && !slices.Contains(vectors, part.Area):
@@ -193,9 +194,9 @@ func (s *squareSum) addMatrixForm(n *formula.Node, at grid.Ref, weight float64) 
 	if order == 0 || len(vectors) == 0 || max(vectors[0].Bottom-vectors[0].Top, vectors[0].Right-vectors[0].Left)+1 != order {
 		return false
 	}
-	rest := number(s.e.Eval(n, at))
+	rest := algebra.Number(s.e.Eval(n, at))
 	for cell := range s.e.Book().In(vectors[0]) {
-		base := ProductOf(s.e, reference(cell), at)
+		base := algebra.ProductOf(s.e, algebra.Reference(cell), at)
 		s.summands = append(s.summands, Summand{Base: base, Size: base.Value(), Weight: weight, Holder: at})
 		s.squares++
 		rest -= base.Value() * base.Value()
@@ -229,11 +230,11 @@ func (s *squareSum) nameSummands() {
 }
 
 // cellOf returns a factor's cell, or the first one that its expression names.
-func cellOf(f Factor) grid.Ref {
+func cellOf(f algebra.Factor) grid.Ref {
 	if f.Cell.Valid() || f.Literal {
 		return f.Cell
 	}
-	for n := range Nodes(f.Node) {
+	for n := range algebra.Nodes(f.Node) {
 		if n.Kind == formula.Reference {
 			return n.Area.First()
 		}

@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 )
@@ -10,7 +11,7 @@ import (
 // isFurtherTerm reports whether an addend is a cell of covariances or
 // second-order terms. Those are worked out from the very contributions that are
 // squared beside them, and are no inputs, however much they look like variances.
-func (s *squareSum) isFurtherTerm(a Addend, beside []Addend, at grid.Ref, depth int) bool {
+func (s *squareSum) isFurtherTerm(a algebra.Addend, beside []algebra.Addend, at grid.Ref, depth int) bool {
 	if a.Node.Kind != formula.Reference || !a.Node.Area.Single() || s.e.Tree(a.Node.Area.First()) == nil {
 		return false
 	}
@@ -20,7 +21,7 @@ func (s *squareSum) isFurtherTerm(a Addend, beside []Addend, at grid.Ref, depth 
 	}
 	var squared []grid.Ref
 	for _, other := range beside {
-		if p := ProductOf(s.e, other.Node, at); len(p.Factors) == 1 && p.Factors[0].Power == 2 && p.Factors[0].Cell.Valid() {
+		if p := algebra.ProductOf(s.e, other.Node, at); len(p.Factors) == 1 && p.Factors[0].Power == 2 && p.Factors[0].Cell.Valid() {
 			squared = append(squared, p.Factors[0].Cell)
 		}
 	}
@@ -39,7 +40,7 @@ func (s *squareSum) isFurtherTerm(a Addend, beside []Addend, at grid.Ref, depth 
 func (s *squareSum) isCrossTerm(cell grid.Ref) bool {
 	lines := map[int]bool{}
 	odd, doubled := 0, false
-	for _, f := range ProductIn(s.e, cell).Factors {
+	for _, f := range algebra.ProductIn(s.e, cell).Factors {
 		doubled = doubled || f.Literal && f.Value == 2 && f.Power == 1
 		if f.Cell.Valid() && f.Power == 1 {
 			if odd++; f.Cell.Sheet == cell.Sheet && f.Cell.Row != cell.Row && f.Cell.Col != cell.Col {
@@ -59,7 +60,7 @@ func (s *squareSum) restsOn(cell grid.Ref, contributions []grid.Ref) bool {
 		var found []grid.Ref
 		for _, from := range next {
 			for _, r := range s.e.Reads(from) {
-				if !read[r] && len(read) < maxAddends {
+				if !read[r] && len(read) < algebra.MaxAddends {
 					read[r], found = true, append(found, r)
 				}
 			}
@@ -70,18 +71,6 @@ func (s *squareSum) restsOn(cell grid.Ref, contributions []grid.Ref) bool {
 		parts := s.e.Reads(c)
 		return read[c] || len(parts) > 1 && !slices.ContainsFunc(parts, func(part grid.Ref) bool { return !read[part] })
 	})
-}
-
-// withoutFloor returns x for MAX(0, x), which guards a sum whose covariances may cancel it.
-func withoutFloor(n *formula.Node) *formula.Node {
-	if isCall(n, "MAX") && len(n.Args) == 2 {
-		for i, arg := range n.Args {
-			if arg.Kind == formula.Literal && arg.Value == grid.Num(0) {
-				return n.Args[1-i]
-			}
-		}
-	}
-	return n
 }
 
 // isMeasurand reports whether a root is part of a model, such as √(x² + y²) of a table's estimates.

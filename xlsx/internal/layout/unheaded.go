@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 )
@@ -28,7 +30,7 @@ func (f *finder) assignEstimates(t *labels.Table, a axis) {
 func (f *finder) feedsOneResult(t *labels.Table, a axis, column int) bool {
 	reached := map[grid.Ref]int{}
 	for _, line := range t.Lines {
-		for _, user := range Users(f.e, a.cell(line, column)) {
+		for _, user := range algebra.Users(f.e, a.cell(line, column)) {
 			if at, _ := a.split(user); user.Sheet != a.sheet || !slices.Contains(t.Lines, at) {
 				reached[user]++
 			}
@@ -58,7 +60,7 @@ func (f *finder) assignDivisorByValues(t *labels.Table) {
 			if from == 0 || to == 0 {
 				continue
 			}
-			if agreeing++; !Near(from*math.Pow(by, power), to, 0.02) {
+			if agreeing++; !convention.Near(from*math.Pow(by, power), to, 0.02) {
 				return false
 			}
 		}

@@ -94,14 +94,3 @@ func figuresIn(text string) (figures []float64) {
 	}
 	return figures
 }
-
-// typed is a value as it would be typed into a cell.
-func typed(value grid.Value) string {
-	switch value.Kind {
-	case grid.Number:
-		return strconv.FormatFloat(value.Num, 'g', 15, 64)
-	case grid.Bool:
-		return strings.ToUpper(strconv.FormatBool(value.Num != 0))
-	}
-	return value.Str
-}

@@ -1,12 +1,15 @@
 package method
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/report"
 )
 
@@ -15,8 +18,6 @@ const (
 	// mistakes whose effect is worked out one by one.
 	mostFindings = 100
 	mostWeighed  = 20
-	// errorFrom is the move of u or U, or of a value against U, that makes a mistake an error.
-	errorFrom = 0.01
 )
 
 // mistake is the name that the causes of one mistake share; it is empty for those that are none.
@@ -32,16 +33,6 @@ func (c cause) mistake() string {
 		return "text"
 	}
 	return c.entry.Key
-}
-
-// impact is what a mistake does to the results.
-type impact struct {
-	// onU is the stated U over the right one, less 1, where that is largest.
-	onU float64
-	// spread is the largest relative move of a u or U, and shift that of a value against its U.
-	// They are infinite where a result is lost.
-	spread, shift float64
-	budgets       []int
 }
 
 // judge turns the causes into findings.
@@ -65,7 +56,7 @@ func (v *verification) judge() {
 		v.report(name, mistakes[name], effect)
 	}
 	// Rounding is no mistake, until it adds up to more than U may lose.
-	if len(v.findings) == 0 && (overall.onU < -budget.MaxRoundingLoss || overall.shift > 0.5 || math.IsInf(overall.spread, 0)) {
+	if len(v.findings) == 0 && (overall.Expanded < -budget.MaxRoundingLoss || overall.Value > 0.5 || math.IsInf(overall.Combined, 0)) {
 		v.report("rounding", slices.DeleteFunc(mistakes[""], func(c cause) bool { return c.kind != rounded }), overall)
 	}
 }
@@ -96,8 +87,9 @@ func (v *verification) allBut(name string) *formula.Engine {
 	return e
 }
 
-// weigh holds a sheet's results against the engine's.
-func (v *verification) weigh(e *formula.Engine) (effect impact) {
+// weigh holds a sheet's results against the engine's. Combined is the largest
+// move of a u or U; it and Value are infinite where a result is lost.
+func (v *verification) weigh(e *formula.Engine) (effect rule.Effect) {
 	floor := max(1e3*v.noise, math.SmallestNonzeroFloat32)
 	for i, r := range v.solution.Results {
 		// The floor keeps a result without uncertainty from making noise look like a mistake.
@@ -110,15 +102,15 @@ func (v *verification) weigh(e *formula.Engine) (effect impact) {
 		if at := v.at(r.At.Value); at.Valid() && !math.IsNaN(r.Value) {
 			shift = moved((figure(e.Value(at)) - r.Value) / size)
 		}
-		if !(math.Abs(onU) <= math.Abs(effect.onU)) && !math.IsNaN(effect.onU) {
-			effect.onU = onU
+		if !(math.Abs(onU) <= math.Abs(effect.Expanded)) && !math.IsNaN(effect.Expanded) {
+			effect.Expanded = onU
 		}
-		if effect.spread, effect.shift = max(effect.spread, spread), max(effect.shift, shift); spread+shift > 1e-6 {
-			effect.budgets = append(effect.budgets, v.first+i)
+		if effect.Combined, effect.Value = max(effect.Combined, spread), max(effect.Value, shift); spread+shift > 1e-6 {
+			effect.Budgets = append(effect.Budgets, v.first+i)
 		}
 	}
-	if math.Abs(effect.onU) < 1e-9 {
-		effect.onU = 0
+	if math.Abs(effect.Expanded) < 1e-9 {
+		effect.Expanded = 0
 	}
 	return effect
 }
@@ -131,10 +123,10 @@ func moved(change float64) float64 {
 	return math.Abs(change)
 }
 
-func (v *verification) report(name string, causes []cause, effect impact) {
-	harmless := len(effect.budgets) == 0
+func (v *verification) report(name string, causes []cause, effect rule.Effect) {
+	harmless := len(effect.Budgets) == 0
 	if harmless {
-		effect.budgets = v.indexes(len(v.solution.Results))
+		effect.Budgets = v.indexes(len(v.solution.Results))
 		// An empty cell or a spelling that no result depends on is not worth a word.
 		causes = slices.DeleteFunc(causes, func(c cause) bool {
 			return c.kind == misspelt || c.kind == missing && (c.entry.Table != nil || c.entry.Format == blueprint.General)
@@ -143,16 +135,10 @@ func (v *verification) report(name string, causes []cause, effect impact) {
 	if name == "stale" { // in the order in which they are typed in
 		slices.SortFunc(causes, func(a, b cause) int { return a.at.Row - b.at.Row })
 	}
-	severity := report.Warning
-	if max(effect.spread, effect.shift) > errorFrom && !unsupplied(causes) {
-		severity = report.Error
-	}
 	for _, c := range causes[:min(len(causes), mostFindings)] {
-		rule, message := v.describe(c, causes)
-		f := v.finding(c.at, rule, severity, message)
-		f.Fix, f.Expected, f.EffectOnU, f.Budgets = c.formula, figure(c.want), effect.onU, effect.budgets
-		if c.formula == "" {
-			f.Fix = typed(c.want)
+		f := rule.Finding{Cell: c.at, Fix: cmp.Or(c.formula, rule.Typed(c.want)), Expected: figure(c.want), ExpectsZero: c.want == grid.Num(0), Effect: effect}
+		if f.Rule, f.Message = v.describe(c, causes); unsupplied(causes) {
+			f.Severity = report.Warning
 		}
 		if len(causes) > 1 {
 			f.Group = v.book.Sheets[v.sheet].Name + " " + v.plan.Method + " " + name

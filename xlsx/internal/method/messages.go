@@ -5,6 +5,7 @@ import (
 
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -76,41 +77,41 @@ var (
 )
 
 // describe gives a cause its rule and its words. mistake holds all causes that are reported with it.
-func (v *verification) describe(c cause, mistake []cause) (rule string, message lang.Text) {
+func (v *verification) describe(c cause, mistake []cause) (broken *rule.Rule, message lang.Text) {
 	message, more := causeMessages[c.kind], lang.Text{}
 	switch c.kind {
 	case typedOver:
-		rule = "typed-over"
+		broken = rule.TypedOver
 	case shortRange:
-		rule, more = "omitted-input", lang.Plain(c.missed.A1())
+		broken, more = rule.OmittedInput, lang.Plain(c.missed.A1())
 	case missing:
-		rule = "omitted-input"
+		broken = rule.OmittedInput
 	case textNumber:
-		rule = "text-number"
+		broken = rule.TextNumber
 	case rounded:
-		rule = "rounding"
+		broken = rule.Rounding
 	case stale:
-		if rule, more = "stale-value", entries(mistake); unsupplied(mistake) {
+		if broken, more = rule.StaleValue, entries(mistake); unsupplied(mistake) {
 			message = notSupplied
 		}
 	default:
-		if rule = cmp.Or(c.entry.Rule, "inconsistent-formula"); c.have.Kind == grid.Error {
-			rule = "formula-error"
+		if broken = cmp.Or(c.entry.Rule, rule.InconsistentFormula); c.have.Kind == grid.Error {
+			broken = rule.FormulaError
 		}
 	}
 	digits := digitsApart(c.have, c.want)
 	message = message.With(c.entry.Name(), shown(c.entry, c.have, digits), shown(c.entry, c.want, digits), more)
 	if c.slip != nil && c.kind != shortRange {
-		rule, message = c.slip.Rule, lang.Join(" ", message, c.slip.Says)
+		broken, message = c.slip.Rule, lang.Join(" ", message, c.slip.Says)
 	}
-	return rule, message
+	return broken, message
 }
 
 // entries lists the new values with all their digits, to be typed in.
 func entries(causes []cause) lang.Text {
 	list := make([]lang.Text, len(causes))
 	for i, c := range causes {
-		list[i] = lang.Join(" = ", lang.Plain(c.at.A1()), lang.Decimal(typed(c.want)))
+		list[i] = lang.Join(" = ", lang.Plain(c.at.A1()), lang.Decimal(rule.Typed(c.want)))
 	}
 	return lang.Join("; ", list...)
 }
@@ -137,5 +138,5 @@ func shown(e blueprint.Entry, value grid.Value, digits int) lang.Text {
 	case value.Kind == grid.Text:
 		return lang.Text{EN: "“{0}”", DE: "„{0}“"}.With(lang.Plain(value.Str))
 	}
-	return lang.Plain(typed(value))
+	return lang.Plain(rule.Typed(value))
 }

@@ -15,6 +15,7 @@ import (
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/method/blueprint"
 	"gumsheet/xlsx/internal/method/solve"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -41,6 +42,7 @@ func Check(ctx context.Context, e *formula.Engine) (Outcome, error) {
 		}
 	}
 	var out Outcome
+	findings := rule.NewCollector(e)
 	sheets, helpers := recognise(e)
 	for _, s := range sheets {
 		if err := ctx.Err(); err != nil {
@@ -48,10 +50,14 @@ func Check(ctx context.Context, e *formula.Engine) (Outcome, error) {
 		}
 		v := &verification{located: s, engine: e, book: e.Book(), first: len(out.Budgets)}
 		v.run()
-		out.Budgets, out.Findings = append(out.Budgets, v.budgets...), append(out.Findings, v.findings...)
+		out.Budgets = append(out.Budgets, v.budgets...)
+		for _, f := range v.findings {
+			findings.Add(f)
+		}
 		out.Claimed = append(out.Claimed, s.claimed...)
 	}
 	out.Claimed, out.Blank = append(out.Claimed, helpers...), len(sheets) > 0 && len(out.Budgets) == 0
+	out.Findings = findings.Report()
 	return out, e.Err()
 }
 
@@ -72,7 +78,7 @@ type verification struct {
 	causes []cause
 
 	budgets  []report.Budget
-	findings []report.Finding
+	findings []rule.Finding
 }
 
 func (v *verification) run() {
@@ -94,16 +100,14 @@ func (v *verification) run() {
 		v.budgets = append(v.budgets, v.budget(result))
 	}
 	for _, advice := range v.solution.Advice[:min(len(v.solution.Advice), mostFindings)] {
-		f := v.finding(v.at(advice.Place), advice.Rule, advice.Severity, advice.Message)
-		f.Budgets = v.indexes(len(v.budgets))
-		v.findings = append(v.findings, f)
+		v.raise(v.at(advice.Place), advice.Rule, advice.Severity, advice.Message, len(v.budgets))
 	}
 }
 
 // obstacle is why a sheet cannot be recomputed. With a rule, it is a mistake in that cell too.
 type obstacle struct {
 	at   grid.Ref
-	rule string
+	rule *rule.Rule
 	what lang.Text
 }
 
@@ -130,10 +134,8 @@ func (v *verification) giveUp(o *obstacle) {
 	b.Name, b.Sheet, b.Method = solve.Name(v.plan.Method), v.book.Sheets[v.sheet].Name, v.plan.Method
 	b.Verdict, b.Reason = report.Unchecked, reason
 	v.budgets, v.findings = []report.Budget{b}, nil
-	if o.rule != "" {
-		f := v.finding(o.at, o.rule, report.Error, noResult.With(o.what))
-		f.Budgets = v.indexes(1)
-		v.findings = append(v.findings, f)
+	if o.rule != nil {
+		v.raise(o.at, o.rule, report.Error, noResult.With(o.what), 1)
 	}
 }
 
@@ -190,14 +192,12 @@ func figure(value grid.Value) float64 {
 	return math.NaN()
 }
 
-func (v *verification) finding(at grid.Ref, rule string, severity report.Severity, message lang.Text) report.Finding {
-	f := report.NewFinding()
-	f.Rule, f.Severity, f.Message, f.Sheet = rule, severity, message, v.book.Sheets[v.sheet].Name
-	if at.Valid() {
-		f.Sheet, f.Cell = v.book.Sheets[at.Sheet].Name, at.A1()
-		f.Holds = cmp.Or(v.engine.Text(at), typed(v.book.Value(at)))
+// raise reports a mistake that bears on so many of the sheet's results, from the first on.
+func (v *verification) raise(at grid.Ref, broken *rule.Rule, severity report.Severity, message lang.Text, results int) {
+	if !at.Valid() {
+		at = grid.Ref{Sheet: v.sheet}
 	}
-	return f
+	v.findings = append(v.findings, rule.Finding{Rule: broken, Cell: at, Severity: severity, Message: message, Effect: rule.Unknown(v.indexes(results)...)})
 }
 
 func (v *verification) indexes(n int) []int {

@@ -8,6 +8,7 @@ import (
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/method/blueprint"
 	"gumsheet/xlsx/internal/method/solve"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -45,7 +46,7 @@ func (v *verification) readSetting(e blueprint.Entry) *obstacle {
 		v.data.Numbers[e.Key] = e.Default
 	case !found:
 	case e.Role == blueprint.Words:
-		v.data.Texts[e.Key] = strings.TrimSpace(typed(v.engine.Value(at)))
+		v.data.Texts[e.Key] = strings.TrimSpace(rule.Typed(v.engine.Value(at)))
 	default:
 		x, trouble := v.number(e, at)
 		if !math.IsNaN(x) {
@@ -57,7 +58,7 @@ func (v *verification) readSetting(e blueprint.Entry) *obstacle {
 }
 
 func (v *verification) readChoice(e blueprint.Entry, at grid.Ref) *obstacle {
-	text := strings.TrimSpace(typed(v.engine.Value(at)))
+	text := strings.TrimSpace(rule.Typed(v.engine.Value(at)))
 	var offered []lang.Text
 	for _, o := range e.Options {
 		label := o.Label.In(v.language)
@@ -79,19 +80,19 @@ func (v *verification) number(e blueprint.Entry, at grid.Ref) (float64, *obstacl
 	value := v.engine.Value(at)
 	switch {
 	case v.engine.Status(at) == formula.Circular:
-		return math.NaN(), &obstacle{at, "formula-error", circular.With(e.Name())}
+		return math.NaN(), &obstacle{at, rule.FormulaError, circular.With(e.Name())}
 	case value.Kind == grid.Number:
 		return value.Num, nil
 	case empty(value):
 		return math.NaN(), nil
 	case value.Kind == grid.Error:
-		return math.NaN(), &obstacle{at, "formula-error", holdsError.With(e.Name(), lang.Plain(value.Str))}
+		return math.NaN(), &obstacle{at, rule.FormulaError, holdsError.With(e.Name(), lang.Plain(value.Str))}
 	}
 	c := cause{kind: textNumber, entry: e, at: at, have: value}
 	if x, ok := grid.ParseNumber(value.Str); ok {
 		c.want = grid.Num(x)
 	} else if value.Kind != grid.Text || strings.Trim(value.Str, " \u00a0-–—") != "" {
-		return math.NaN(), &obstacle{at, "text-number", holdsText.With(e.Name(), lang.Plain(typed(value)))}
+		return math.NaN(), &obstacle{at, rule.TextNumber, holdsText.With(e.Name(), lang.Plain(rule.Typed(value)))}
 	}
 	v.causes = append(v.causes, c)
 	return figure(c.want), nil
@@ -134,7 +135,7 @@ func (v *verification) readRows(t *table, columns []blueprint.Entry) *obstacle {
 			}
 		}
 		if filled && lacking >= 0 {
-			return &obstacle{t.cell(columns[lacking].Key, at.Row), "omitted-input", halfRow.With(columns[lacking].Name())}
+			return &obstacle{t.cell(columns[lacking].Key, at.Row), rule.OmittedInput, halfRow.With(columns[lacking].Name())}
 		}
 		for i, e := range columns {
 			if filled {

@@ -8,6 +8,7 @@ import (
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -19,12 +20,12 @@ const matters = budget.MaxRoundingLoss
 func (p *propagation) check(ctx context.Context) error {
 	p.checkCells()
 	if p.noDerivative {
-		p.note(report.Warning, "sensitivity", p.output, msgNoDerivative.With(p.address(p.output)))
+		p.note(report.Warning, rule.Sensitivity, p.output, msgNoDerivative.With(p.address(p.output)))
 	} else if err := p.checkSteps(ctx); err != nil {
 		return err
 	}
 	if p.result.Order == budget.SecondOrder {
-		p.note(report.Note, "second-order", p.output, msgSecondOrder.With(lang.Number(p.result.FirstOrder, 3), lang.Number(p.result.Combined, 3)))
+		p.note(report.Note, rule.SecondOrder, p.output, msgSecondOrder.With(lang.Number(p.result.FirstOrder, 3), lang.Number(p.result.Combined, 3)))
 	}
 	if p.simulated != nil {
 		p.checkMonteCarlo()
@@ -44,14 +45,14 @@ func (p *propagation) checkCells() {
 	isStale := func(r grid.Ref) bool { return p.engine.Status(r) == formula.Differs }
 	for _, r := range cells {
 		switch status := p.engine.Status(r); {
-		case len(p.findings) >= mostReported:
+		case len(p.findings.All()) >= mostReported:
 			return
 		case status == formula.NotRecalculated:
-			p.note(report.Warning, "not-recalculated", r, msgOnTrust.With(p.address(r), p.engine.Reason(r)))
+			p.note(report.Warning, rule.NotRecalculated, r, msgOnTrust.With(p.address(r), p.engine.Reason(r)))
 		case status == formula.Circular:
-			p.note(report.Warning, "formula-error", r, msgCircleOnTrust.With(p.address(r)))
+			p.note(report.Warning, rule.FormulaError, r, msgCircleOnTrust.With(p.address(r)))
 		case status == formula.Differs && (p.isInput(r) || !slices.ContainsFunc(p.engine.Reads(r), isStale)):
-			p.note(report.Warning, "stale-value", r, msgStale.With(p.address(r), shown(p.book.Value(r)), shown(p.engine.Value(r))))
+			p.note(report.Warning, rule.StaleValue, r, msgStale.With(p.address(r), shown(p.book.Value(r)), shown(p.engine.Value(r))))
 		}
 	}
 }
@@ -66,10 +67,10 @@ func shown(v grid.Value) lang.Text {
 func (p *propagation) checkMonteCarlo() {
 	m := p.simulated
 	if m.Failed > 0 {
-		p.note(report.Warning, "monte-carlo", p.output, msgFailedTrials.With(p.address(p.output), lang.Int(m.Failed), lang.Int(m.Trials)))
+		p.note(report.Warning, rule.MonteCarlo, p.output, msgFailedTrials.With(p.address(p.output), lang.Int(m.Failed), lang.Int(m.Trials)))
 	}
 	if m.Unstable {
-		p.note(report.Note, "monte-carlo", p.output, msgUnstable.With(lang.Int(m.Trials)))
+		p.note(report.Note, rule.MonteCarlo, p.output, msgUnstable.With(lang.Int(m.Trials)))
 	}
 	if m.Validated || p.unreliable || m.Failed > 0 {
 		return
@@ -78,7 +79,7 @@ func (p *propagation) checkMonteCarlo() {
 	if halfWidth(m.Symmetric) > (1+matters)*p.result.Expanded {
 		severity, message, p.unreliable = report.Warning, msgTooSmall, true
 	}
-	p.note(severity, "monte-carlo", p.output, message.With(interval(m.GUM), interval(m.Symmetric)))
+	p.note(severity, rule.MonteCarlo, p.output, message.With(interval(m.GUM), interval(m.Symmetric)))
 }
 
 // interval shows its ends to three digits of its width.

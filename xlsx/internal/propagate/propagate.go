@@ -12,6 +12,7 @@ import (
 	"gumsheet/budget/montecarlo"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -52,14 +53,14 @@ type propagation struct {
 	result       budget.Result
 	noDerivative bool
 	simulated    *montecarlo.Result
-	findings     []report.Finding
+	findings     *rule.Collector
 	// unreliable is set where the law of propagation is no ground for a certificate.
 	unreliable bool
 }
 
 // Run propagates the inputs' distributions through the workbook's formulas.
 func Run(ctx context.Context, engine *formula.Engine, request Request) (Outcome, error) {
-	p := &propagation{Request: request, engine: engine, book: engine.Book()}
+	p := &propagation{findings: rule.NewCollector(engine), Request: request, engine: engine, book: engine.Book()}
 	for _, step := range []func(context.Context) error{p.read, p.lower, p.evaluate, p.simulate, p.check} {
 		// A refusal makes cells look wrong, so it goes before what the step made of that.
 		if err := step(ctx); engine.Err() != nil {
@@ -68,7 +69,7 @@ func Run(ctx context.Context, engine *formula.Engine, request Request) (Outcome,
 			return Outcome{}, err
 		}
 	}
-	return Outcome{Budget: p.describe(), Findings: p.findings}, nil
+	return Outcome{Budget: p.describe(), Findings: p.findings.Report()}, nil
 }
 
 func (p *propagation) address(r grid.Ref) lang.Text { return lang.Plain(p.book.Address(r)) }
@@ -108,7 +109,7 @@ func (p *propagation) lower(context.Context) (err error) {
 		if !p.reachesOutput(cell) {
 			return msgNoPath.With(p.address(cell), p.address(p.output))
 		}
-		p.note(report.Note, "sensitivity", cell, msgNoEffect.With(p.address(cell), p.address(p.output)))
+		p.note(report.Note, rule.Sensitivity, cell, msgNoEffect.With(p.address(cell), p.address(p.output)))
 	}
 	return nil
 }
@@ -165,11 +166,8 @@ func (p *propagation) simulate(ctx context.Context) error {
 	return err
 }
 
-func (p *propagation) note(severity report.Severity, rule string, at grid.Ref, message lang.Text) {
-	f := report.NewFinding()
-	f.Rule, f.Severity, f.Message, f.Budgets = rule, severity, message, []int{0}
-	f.Sheet, f.Cell, f.Holds = p.book.Sheets[at.Sheet].Name, at.A1(), p.engine.Text(at)
-	p.findings = append(p.findings, f)
+func (p *propagation) note(severity report.Severity, broken *rule.Rule, at grid.Ref, message lang.Text) {
+	p.findings.Add(rule.Finding{Rule: broken, Cell: at, Severity: severity, Message: message, Effect: rule.Unknown(0)})
 }
 
 func (p *propagation) estimates() []float64 {

@@ -10,6 +10,7 @@ import (
 	"gumsheet/budget/montecarlo"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -33,7 +34,7 @@ func (p *propagation) checkSteps(ctx context.Context) error {
 	blame := func(step formula.Step, cause lang.Text) {
 		if len(blamed) < mostReported && !slices.Contains(blamed, step.Cell) {
 			blamed, p.unreliable = append(blamed, step.Cell), true
-			p.note(report.Warning, "sensitivity", step.Cell, lang.Join(" ", cause, effect))
+			p.note(report.Warning, rule.Sensitivity, step.Cell, lang.Join(" ", cause, effect))
 		}
 	}
 	for _, step := range p.survey.Steps {

@@ -114,6 +114,8 @@ func appendSymbol(key []byte, text string, limit int) []byte {
 		case r < utf8.RuneSelf:
 		case r == 'ν' || r == 'υ' || r == 'ʋ' || r == '𝜈':
 			key = append(key, 'v')
+		case r == 'Ν': // the capital of ν, which a header in capitals has
+			key = append(key, 'V')
 		case r == '²':
 			key = append(key, '2')
 		case r == '⁴':

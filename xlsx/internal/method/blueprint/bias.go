@@ -3,6 +3,7 @@ package blueprint
 import (
 	"slices"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/report"
 )
 
@@ -52,10 +53,10 @@ func workpieceSheet() *Sheet {
 		line(t("Mean of the repeats", "Mittelwert der Wiederholungen"), "x̄", unit, computed("mean", Location, "AVERAGE({value:})")),
 		line(t("Standard deviation of the repeats", "Standardabweichung der Wiederholungen"), "u_p", unit,
 			computed("u_p", Spread, "STDEV({value:})").slips(slipPopulation)),
-		line(labelU, "u", unit, computed("u", Spread, "SQRT({u_cal}^2+{u_p}^2+{u_w}^2)").rule("combination")),
-		line(labelB, "b", unit, computed("b", Location, "{mean}-{certified}").rule("uncorrected-bias")),
+		line(labelU, "u", unit, computed("u", Spread, "SQRT({u_cal}^2+{u_p}^2+{u_w}^2)").raises(rule.Combination)),
+		line(labelB, "b", unit, computed("b", Location, "{mean}-{certified}").raises(rule.UncorrectedBias)),
 		line(t("Expanded uncertainty by the standard", "Erweiterte Unsicherheit nach der Norm"), "U_ISO", unit,
-			computed("iso", Spread, "{k}*{u}+ABS({b})").rule("uncorrected-bias").headline()).hint("k·u + |b|", "k·u + |b|"),
+			computed("iso", Spread, "{k}*{u}+ABS({b})").raises(rule.UncorrectedBias).headline()).hint("k·u + |b|", "k·u + |b|"),
 	}})
 	s.Tables = []Table{{Title: t("Repeats", "Wiederholungen"), Spare: 20,
 		Note: t("Measure the workpiece at least twenty times as you would a real part, and at different spots.",
@@ -73,9 +74,9 @@ func workpieceSheet() *Sheet {
 func biasSheet(missing, dof, value string) *Sheet {
 	noRoot := "OR(" + missing + ",N({exact})<=0)"
 	exact := supplied("exact", Spread).headline().slips(
-		Slip{"2*{u}+ABS({b})", "uncorrected-bias", t("This is the shortcut 2u + |b|, not the exact U.", "Das ist die Näherung 2u + |b|, nicht das exakte U.")},
-		Slip{"2*SQRT({u}^2+{b}^2)", "uncorrected-bias", t("This is the shortcut 2u′, not the exact U.", "Das ist die Näherung 2u′, nicht das exakte U.")},
-		Slip{"2*{u}", "uncorrected-bias", t("This is 2u, which does not cover the deviation.", "Das ist 2u und deckt die Abweichung nicht ab.")})
+		Slip{"2*{u}+ABS({b})", rule.UncorrectedBias, t("This is the shortcut 2u + |b|, not the exact U.", "Das ist die Näherung 2u + |b|, nicht das exakte U.")},
+		Slip{"2*SQRT({u}^2+{b}^2)", rule.UncorrectedBias, t("This is the shortcut 2u′, not the exact U.", "Das ist die Näherung 2u′, nicht das exakte U.")},
+		Slip{"2*{u}", rule.UncorrectedBias, t("This is 2u, which does not cover the deviation.", "Das ist 2u und deckt die Abweichung nicht ab.")})
 	return &Sheet{
 		Method: "bias", Tab: t("Bias", "Abweichung"), Widths: []float64{20, 12, 12, 12, 10},
 		Sections: []Section{{Title: t("Exact result", "Exaktes Ergebnis"), Lines: []Line{
@@ -85,18 +86,18 @@ func biasSheet(missing, dof, value string) *Sheet {
 				computed("coverage", Factor, "100*(NORMSDIST(({exact}-{b})/{u})-NORMSDIST((-{exact}-{b})/{u}))").unless(noRoot)).telling().
 				hint("Φ((U − b)/u) − Φ((−U − b)/u)", "Φ((U − b)/u) − Φ((−U − b)/u)"),
 			statusLine("ABS({coverage}-{level})<(100-{level})/5000", missing),
-			line(labelStandard, "u′", unit, computed("combined", Spread, "SQRT({u}^2+{b}^2)").rule("combination")).hint("√(u² + b²)", "√(u² + b²)"),
-			line(labelDOF, "ν", "", computed("dof", Degrees, dof).rule("dof")),
+			line(labelStandard, "u′", unit, computed("combined", Spread, "SQRT({u}^2+{b}^2)").raises(rule.Combination)).hint("√(u² + b²)", "√(u² + b²)"),
+			line(labelDOF, "ν", "", computed("dof", Degrees, dof).raises(rule.DOF)),
 			line(t("Coverage factor that follows", "Daraus folgender Erweiterungsfaktor"), "k′", "",
-				computed("factor", Factor, "{exact}/{combined}").unless(noRoot).rule("coverage-factor")),
+				computed("factor", Factor, "{exact}/{combined}").unless(noRoot).raises(rule.CoverageFactor)),
 			certificateLine(value, "{exact}", ""),
 		}}, {Title: t("Shortcuts", "Näherungen"), Lines: []Line{
 			line(t("Shortcut: deviation added to U", "Näherung: Abweichung zu U addiert"), "2u + |b|", unit,
-				computed("linear", Spread, "2*{u}+ABS({b})").rule("uncorrected-bias")).telling(),
+				computed("linear", Spread, "2*{u}+ABS({b})").raises(rule.UncorrectedBias)).telling(),
 			line(t("Excess of the added form", "Überschuss der addierten Form"), "", "", computed("linear_excess", Percent, "{linear}/{exact}-1").unless(noRoot)).
 				hint("at most 14.8 % at p = 95 %", "höchstens 14,8 % bei p = 95 %"),
 			line(t("Shortcut: deviation in quadrature", "Näherung: Abweichung quadratisch addiert"), "2u′", unit,
-				computed("quadratic", Spread, "2*{combined}").rule("uncorrected-bias")).telling(),
+				computed("quadratic", Spread, "2*{combined}").raises(rule.UncorrectedBias)).telling(),
 			line(t("Excess of the quadratic form", "Überschuss der quadratischen Form"), "", "", computed("quadratic_excess", Percent, "{quadratic}/{exact}-1").unless(noRoot)).
 				hint("grows with b: 73 % at b = 10u", "wächst mit b: 73 % bei b = 10u"),
 		}}},

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -104,7 +105,7 @@ type Field struct {
 	Texts  []lang.Text
 	Format Format
 	// Rule is raised for a wrong formula here, unless it is one of the Slips.
-	Rule  string
+	Rule  *rule.Rule
 	Slips []Slip
 	// Headline marks a figure that the sheet is there to give.
 	Headline bool
@@ -140,8 +141,9 @@ type Option struct {
 
 // Slip is a well-known wrong formula, and what to say about it.
 type Slip struct {
-	Formula, Rule string
-	Says          lang.Text
+	Formula string
+	Rule    *rule.Rule
+	Says    lang.Text
 }
 
 // Typed reports whether the lab fills the field.

@@ -3,6 +3,7 @@ package blueprint
 import (
 	"strings"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -43,7 +44,7 @@ func (f Field) or(value float64) Field      { f.Default = value; return f }
 func (f Field) measured() Field             { f.Measured = true; return f }
 func (f Field) aside() Field                { f.Aside = true; return f }
 func (f Field) headline() Field             { f.Headline = true; return f }
-func (f Field) rule(id string) Field        { f.Rule = id; return f }
+func (f Field) raises(r *rule.Rule) Field   { f.Rule = r; return f }
 func (f Field) unless(missing string) Field { f.Unless = missing; return f }
 func (f Field) slips(slips ...Slip) Field   { f.Slips = slips; return f }
 
@@ -110,7 +111,7 @@ func certificateLine(value, expanded, missing string) Line {
 	if value != "" {
 		formula = `"("&FIXED(` + value + "," + decimals + `,TRUE)&" ± "&FIXED(` + expanded + "," + decimals + `,TRUE)&") "&{unit}`
 	}
-	field := computed("certificate", General, "IF(N("+expanded+")>0,"+formula+`,"")`).unless(missing).rule("rounding").headline()
+	field := computed("certificate", General, "IF(N("+expanded+")>0,"+formula+`,"")`).unless(missing).raises(rule.Rounding).headline()
 	return line(t("Result, rounded for the certificate", "Ergebnis, gerundet für den Kalibrierschein"), "", "", field)
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -65,11 +66,11 @@ func circleSheet() *Sheet {
 			}}, {Title: titleWorking, Working: true, Lines: []Line{
 			line(labelPoints, "n", "", computed("n", Count, "COUNT({y:})").unless(never)),
 			line(t("Standard deviation about the plain circle", "Standardabweichung um den einfachen Kreis"), "s₀", unit,
-				computed("plain_s", Spread, "SQRT(SUMSQ({residual:})/({n}-3))").rule("dof")),
+				computed("plain_s", Spread, "SQRT(SUMSQ({residual:})/({n}-3))").raises(rule.DOF)),
 			line(t("Limit of the neighbours' correlation", "Grenzwert der Nachbarkorrelation"), "r_max", "",
-				computed("neighbour_limit", Factor, "TINV(0.1,{n}-3)/SQRT({n}-3+TINV(0.1,{n}-3)^2)").rule("correlation")).telling(),
-			line(labelFitDOF, "n − m", "", computed("dof", Count, "MAX(1,{n}-{parameters})").rule("dof")),
-			line(labelT, "t", "", computed("t", Factor, "TINV(0.05,{dof})").rule("coverage-factor")),
+				computed("neighbour_limit", Factor, "TINV(0.1,{n}-3)/SQRT({n}-3+TINV(0.1,{n}-3)^2)").raises(rule.Correlation)).telling(),
+			line(labelFitDOF, "n − m", "", computed("dof", Count, "MAX(1,{n}-{parameters})").raises(rule.DOF)),
+			line(labelT, "t", "", computed("t", Factor, "TINV(0.05,{dof})").raises(rule.CoverageFactor)),
 			line(t("Length-dependent MPE at L = D", "Längenabhängiger Grenzwert bei L = D"), "E", unit, computed("machine", Spread, "IF({mpe}>0,{diameter}/{mpe}/1000,0)")),
 			line(t("Student's factor of the probe", "Student-Faktor des Tasters"), "t_T", "", computed("probe_t", Factor, "IF({probe_s}>0,TINV(0.05,{probe_points}-3),1)")),
 			line(t("Mean of cos φ", "Mittel von cos φ"), "c̄", "", computed("mean_cos", Factor, "AVERAGE({cos:})")),
@@ -77,7 +78,7 @@ func circleSheet() *Sheet {
 			line(t("Sum of products of cos φ and sin φ", "Produktsumme von cos φ und sin φ"), "S_cs", "", computed("products", Factor, "{n}*COVAR({cos:},{sin:})")),
 			line(t("Determinant of the normal equations, over n", "Determinante der Normalgleichungen, durch n"), "det", "",
 				computed("determinant", Figure, "DEVSQ({cos:})*DEVSQ({sin:})-{products}^2")),
-			line(t("Covariance of x and y, over s²", "Kovarianz von x und y, durch s²"), "q_xy", "", computed("q_xy", Factor, "-{products}/{determinant}").rule("correlation")),
+			line(t("Covariance of x and y, over s²", "Kovarianz von x und y, durch s²"), "q_xy", "", computed("q_xy", Factor, "-{products}/{determinant}").raises(rule.Correlation)),
 		}}},
 		Tables: []Table{{Title: titlePoints, Spare: 24,
 			Note: t("At least four points, in any order. † The roundness is a difference of two points; its variance 2s² is derived, not published.",
@@ -106,21 +107,21 @@ func circleResult(label lang.Text, symbol, key, value string) Line {
 	field := keyed(key)
 	return line(label, symbol, unit,
 		field("", Location, value).headline(),
-		field("_standard", Spread, "SQRT({#_q}*{s}^2+({#_probe}/{probe_t})^2+({#_machine}^2+{#_ring}^2)/NORMSINV(0.975)^2)").rule("combination"),
+		field("_standard", Spread, "SQRT({#_q}*{s}^2+({#_probe}/{probe_t})^2+({#_machine}^2+{#_ring}^2)/NORMSINV(0.975)^2)").raises(rule.Combination),
 		field("_dof", Degrees, `IF({#_standard}=0,{dof},IF({s}+{#_probe}=0,"∞",`+
-			"{#_standard}^4/({#_q}^2*{s}^4/{dof}+({#_probe}/{probe_t})^4/MAX(1,{probe_points}-3))))").rule("dof"),
-		field("_expanded", Spread, "SQRT({#_points}^2+"+others+")").rule("combination").headline(),
-		field("_bound", Spread, "SQRT({#_q}*(TINV(0.05,{n}-3)*{plain_s})^2+"+others+")").rule("combination"))
+			"{#_standard}^4/({#_q}^2*{s}^4/{dof}+({#_probe}/{probe_t})^4/MAX(1,{probe_points}-3))))").raises(rule.DOF),
+		field("_expanded", Spread, "SQRT({#_points}^2+"+others+")").raises(rule.Combination).headline(),
+		field("_bound", Spread, "SQRT({#_q}*(TINV(0.05,{n}-3)*{plain_s})^2+"+others+")").raises(rule.Combination))
 }
 
 func circleParts(label lang.Text, key, q, machine, probe, ring string) Line {
 	field := keyed(key)
 	return line(label, "", "",
 		field("_q", Factor, q),
-		field("_points", Spread, "{t}*{s}*SQRT({#_q})").rule("expanded"),
-		field("_machine", Spread, machine+"*{machine}").rule("sensitivity"),
-		field("_probe", Spread, probe).rule("contribution"),
-		field("_ring", Spread, ring).rule("contribution"))
+		field("_points", Spread, "{t}*{s}*SQRT({#_q})").raises(rule.Expanded),
+		field("_machine", Spread, machine+"*{machine}").raises(rule.Sensitivity),
+		field("_probe", Spread, probe).raises(rule.Contribution),
+		field("_ring", Spread, ring).raises(rule.Contribution))
 }
 
 func circleHelpers() []Helper {

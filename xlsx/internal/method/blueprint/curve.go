@@ -1,6 +1,7 @@
 package blueprint
 
 import (
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -18,25 +19,25 @@ func curveSheet() *Sheet {
 		Widths: []float64{14, 12, 11, 12, 12, 12},
 		Sections: []Section{{Title: titleSettings, Lines: []Line{quantityLine(), xUnitLine(), yUnitLine()}}, {Title: titleResults, Lines: []Line{
 			line(t("Scatter of the residuals", "Streuung der Abweichungen von der Geraden"), "s", unit,
-				computed("s", Spread, "SQRT(DEVSQ({residual:})/{fit_dof})").slips(Slip{"STDEV({residual:})", "dof", saysOneLess})).hint("with n − 2", "mit n − 2"),
+				computed("s", Spread, "SQRT(DEVSQ({residual:})/{fit_dof})").slips(Slip{"STDEV({residual:})", rule.DOF, saysOneLess})).hint("with n − 2", "mit n − 2"),
 			line(t("Root mean square of the line's u", "Quadratisches Mittel des u der Geraden"), "ū_line", unit,
-				computed("line", Spread, "SQRT(SUMSQ({line_standard:})/{n})").rule("contribution")).telling(),
+				computed("line", Spread, "SQRT(SUMSQ({line_standard:})/{n})").raises(rule.Contribution)).telling(),
 			line(t("Root mean square of the points' u", "Quadratisches Mittel des u der Punkte"), "ū_y", unit,
-				computed("readings", Spread, "SQRT(SUMSQ({u:})/{n})").rule("contribution")).telling(),
-			line(labelStandard, "u", unit, computed("standard", Spread, "SQRT({s}^2+{line}^2+{readings}^2)").rule("combination")),
+				computed("readings", Spread, "SQRT(SUMSQ({u:})/{n})").raises(rule.Contribution)).telling(),
+			line(labelStandard, "u", unit, computed("standard", Spread, "SQRT({s}^2+{line}^2+{readings}^2)").raises(rule.Combination)),
 			line(labelDOF, "ν", "", computed("dof", Degrees,
-				`IF({readings}=0,{fit_dof},IF({s}=0,"∞",{fit_dof}*{standard}^4/({s}^2+{line}^2)^2))`).rule("dof")),
+				`IF({readings}=0,{fit_dof},IF({s}=0,"∞",{fit_dof}*{standard}^4/({s}^2+{line}^2)^2))`).raises(rule.DOF)),
 			line(t("Expanded uncertainty over the whole range", "Erweiterte Unsicherheit im ganzen Bereich"), "U", unit,
-				computed("expanded", Spread, "2*{standard}").rule("expanded").headline()).hint("k = 2", "k = 2"),
+				computed("expanded", Spread, "2*{standard}").raises(rule.Expanded).headline()).hint("k = 2", "k = 2"),
 			line(t("Shop-floor shortcut", "Näherung für die Werkstatt"), "U′", unit,
-				computed("shortcut", Spread, "2*MAX({line_standard:})+MAX(MAX({residual:}),-MIN({residual:}))").rule("uncorrected-bias")).telling().
+				computed("shortcut", Spread, "2*MAX({line_standard:})+MAX(MAX({residual:}),-MIN({residual:}))").raises(rule.UncorrectedBias)).telling().
 				hint("largest U of the line plus largest |b|", "größtes U der Geraden plus größtes |b|"),
 			line(t("Ratio of the shortcut to U", "Verhältnis der Näherung zu U"), "U′/U", "",
 				computed("ratio", Factor, `IF({expanded}=0,"",{shortcut}/{expanded})`)).telling(),
 			certificateLine("", "{expanded}", ""),
 		}}, {Title: titleWorking, Working: true, Lines: []Line{
 			line(labelPoints, "n", "", computed("n", Count, "COUNT({y:})").unless(never)),
-			line(labelFitDOF, "n − 2", "", computed("fit_dof", Count, "{n}-2").rule("dof").slips(Slip{"{n}-1", "dof", saysOneLess})),
+			line(labelFitDOF, "n − 2", "", computed("fit_dof", Count, "{n}-2").raises(rule.DOF).slips(Slip{"{n}-1", rule.DOF, saysOneLess})),
 			line(labelSlope, "A", "{unit}/{x_unit}", computed("slope", Figure, "SLOPE({y:},{x:})")),
 			line(labelIntercept, "B", unit, computed("intercept", Location, "INTERCEPT({y:},{x:})")),
 			line(labelPivot, "x̄", "{x_unit}", computed("pivot", Figure, "AVERAGE({x:})")),

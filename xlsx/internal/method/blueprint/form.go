@@ -3,6 +3,7 @@ package blueprint
 import (
 	"slices"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -68,17 +69,17 @@ func formResults(total string) Section {
 			computed("y", Location, `IF({count}>0,IF({reference=minimum-zone},N({minimum_zone}),N({least_squares})),IF(ISNUMBER({result}),{result},""))`).headline()).telling(),
 		line(t("Standard uncertainty of one profile point", "Standardunsicherheit eines Profilpunkts"), "u(P)", unit, computed("point", Spread,
 			"SQRT({s_point}^2+{f}^2*SUMSQ({k1_standard},{k2_standard},{k3_standard},{k4_standard})+SUMSQ({l1_standard},{l2_standard},{l3_standard},{l4_standard}))").
-			rule("combination")).telling(),
+			raises(rule.Combination)).telling(),
 		line(t("Correlation of the two extremes", "Korrelation der beiden Extrempunkte"), "r", "", computed("r", Factor,
-			"IF({point}=0,0,(SUMSQ({l1_standard},{l3_standard},{l4_standard})+{guide_r}*{l2_standard}^2)/{point}^2)").rule("correlation")).telling().
+			"IF({point}=0,0,(SUMSQ({l1_standard},{l3_standard},{l4_standard})+{guide_r}*{l2_standard}^2)/{point}^2)").raises(rule.Correlation)).telling().
 			hint("for extremes at least 2λc apart", "für Extrempunkte im Abstand von mindestens 2λc"),
 		line(labelStandard, "u(y)", unit, computed("standard", Spread, "SQRT(SUMSQ({s_part},{k1_part},{k2_part},{k3_part},{k4_part},{l1_part},{l2_part},{l3_part},{l4_part}))").
-			rule("combination")).hint("equals √(2·u²(P)·(1 − r) + s²(ȳ))", "gleich √(2·u²(P)·(1 − r) + s²(ȳ))"),
-		line(labelDOF, "ν", "", computed("dof", Degrees, `IF(AND({repeats}>1,{s_part}>0),({repeats}-1)*({standard}/{s_part})^4,"∞")`).unless(noBudget).rule("dof")),
+			raises(rule.Combination)).hint("equals √(2·u²(P)·(1 − r) + s²(ȳ))", "gleich √(2·u²(P)·(1 − r) + s²(ȳ))"),
+		line(labelDOF, "ν", "", computed("dof", Degrees, `IF(AND({repeats}>1,{s_part}>0),({repeats}-1)*({standard}/{s_part})^4,"∞")`).unless(noBudget).raises(rule.DOF)),
 		line(t("Expanded uncertainty of the form deviation", "Erweiterte Unsicherheit der Formabweichung"), "U", unit,
-			computed("expanded", Spread, "2*{standard}").rule("expanded").headline()).hint("k = 2, for either reference figure", "k = 2, für beide Bezugselemente"),
+			computed("expanded", Spread, "2*{standard}").raises(rule.Expanded).headline()).hint("k = 2, for either reference figure", "k = 2, für beide Bezugselemente"),
 		line(t("Bound of u(y) without correlation", "Schranke für u(y) ohne Korrelation"), "u₀(y)", unit,
-			computed("bound", Spread, "SQRT(2*{point}^2+{s_result}^2)").rule("combination")).telling().hint("r = 0", "r = 0"),
+			computed("bound", Spread, "SQRT(2*{point}^2+{s_result}^2)").raises(rule.Combination)).telling().hint("r = 0", "r = 0"),
 		formCertificate(),
 		statusLine("ABS(SUMSQ({value:})+SUM({value:})+{count}+{cutoff_points}-{check})<=ABS({check})/10^12", "{count}=0"),
 	}}
@@ -100,9 +101,9 @@ func formWorking(round bool, total string) Section {
 		line(t("Points in the measured profile", "Punkte im gemessenen Profil"), "n_P", "", computed("count", Count, "COUNT({value:})")),
 		line(t("Cut-off wavelength, in points", "Grenzwellenlänge in Punkten"), "λc/Δx", "", computed("cutoff_points", Figure, cutOff)),
 		line(t("Filter factor for short waves", "Filterfaktor für kurze Wellen"), "f", "",
-			computed("f", Factor, "MIN(1,SQRT(1/(SQRT(LN(2)/PI())*{cutoff_points}*SQRT(2))))").rule("sensitivity")).telling().
+			computed("f", Factor, "MIN(1,SQRT(1/(SQRT(LN(2)/PI())*{cutoff_points}*SQRT(2))))").raises(rule.Sensitivity)).telling().
 			hint("√(Δx/(α·λc·√2)), α = 0.4697", "√(Δx/(α·λc·√2)), α = 0,4697"),
-		line(t("Units in one millimetre", "Einheiten je Millimeter"), "", "", computed("per_mm", General, "IF({unit=nm},1000000,IF({unit=µm},1000,1))").rule("unit")),
+		line(t("Units in one millimetre", "Einheiten je Millimeter"), "", "", computed("per_mm", General, "IF({unit=nm},1000000,IF({unit=µm},1000,1))").raises(rule.Unit)),
 		line(t("Filtered profile about least squares", "Gefiltertes Profil nach Gauß"), total+"_LS", unit, supplied("least_squares", Location)).hint("from gumsheet", "aus gumsheet"),
 		line(t("Filtered profile about the minimum zone", "Gefiltertes Profil nach Minimumzone"), total+"_MZ", unit, supplied("minimum_zone", Location)).hint("from gumsheet", "aus gumsheet"),
 		line(t("Check sum of profile and filter", "Prüfsumme von Profil und Filter"), "Σ", "", supplied("check", General)).hint("from gumsheet", "aus gumsheet"),

@@ -3,6 +3,7 @@ package blueprint
 import (
 	"strings"
 
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 )
 
@@ -21,16 +22,16 @@ func formBudget() Section {
 				computed("", Spread, "{s_point}+{s_result}"), "IF({s_result}>0,1,SQRT(2))"),
 			formRow(t("Form of the object", "Form des Gegenstands"), "K1", "0", typeA, "{measurements}",
 				comment("k1_distribution", "IF({range_beside}>0,{0},{1})", t("rectangular", "Rechteck"), normal),
-				computed("", Spread, "MAX({range_beside}-{range_on},0)/(2*SQRT(3))+MAX({s_beside}-{s_on},0)").rule("divisor"), short),
+				computed("", Spread, "MAX({range_beside}-{range_on},0)/(2*SQRT(3))+MAX({s_beside}-{s_on},0)").raises(rule.Divisor), short),
 			formRow(t("Cleaning", "Reinigung"), "K2", "0", typeB, "", fixed(normal), computed("", Spread, "N({cleaning})"), short),
 			formRow(t("Noise, resolution, vibration", "Rauschen, Auflösung, Schwingungen"), "K3", "0", typeB, "", fixed(t("U-shaped", "U-förmig")),
-				computed("", Spread, "{noise}/(2*SQRT(2))").rule("divisor"), short),
+				computed("", Spread, "{noise}/(2*SQRT(2))").raises(rule.Divisor), short),
 			formRow(t("Probe signal, short waves", "Tastersignal, kurze Wellen"), "K4", "0", typeB, "", fixed(normal),
 				computed("", Spread, "N({y})*SQRT({dynamics}^2+{signal_noise}^2+{probing}^2)/100"), short),
 			formRow(t("Alignment and deformation", "Ausrichtung und Verformung"), "L1", "0", typeB, "", fixed(normal),
 				computed("", Spread, "SQRT({alignment}^2+{misalignment}^2)"), "0"),
 			formRow(t("Guide", "Führung"), "L2", "0", typeB, "", fixed(normal),
-				computed("", Spread, "SQRT(IF({corrected=yes},0,{guide_deviation}^2)+{guide_u}^2+{guide_form}^2+{guide_form_u}^2+{guide_scatter}^2)").rule("uncorrected-bias"),
+				computed("", Spread, "SQRT(IF({corrected=yes},0,{guide_deviation}^2)+{guide_u}^2+{guide_form}^2+{guide_form_u}^2+{guide_scatter}^2)").raises(rule.UncorrectedBias),
 				"SQRT(2*(1-{guide_r}))"),
 			formRow(t("Probe signal, long waves", "Tastersignal, lange Wellen"), "L3", "0", typeB, "", fixed(normal),
 				computed("", Spread, "N({y})*SQRT(({flick_expanded}/{flick_k})^2+({spindle}+{spindle_u})^2/3+{flick_alignment}^2+{linearity}^2+{gain}^2)/100"), "0"),
@@ -46,9 +47,9 @@ func formRow(label lang.Text, symbol, estimate string, evaluation lang.Text, n s
 	}
 	standard.Key = key + "_standard"
 	return line(label, symbol, "", field("_estimate", Location, estimate), fixed(evaluation), count, distribution, standard,
-		field("_c", Factor, sensitivity).rule("sensitivity"),
-		field("_part", Spread, "{#_c}*{#_standard}").rule("contribution"),
-		field("_share", Percent, "IF({standard}=0,0,({#_part}/{standard})^2)").rule("shares"))
+		field("_c", Factor, sensitivity).raises(rule.Sensitivity),
+		field("_part", Spread, "{#_c}*{#_standard}").raises(rule.Contribution),
+		field("_share", Percent, "IF({standard}=0,0,({#_part}/{standard})^2)").raises(rule.Shares))
 }
 
 // observed is an input of the budget; a sheet with one of them filled is not blank.
@@ -75,7 +76,7 @@ func formInfluences(round bool) []Section {
 		line(t("L2: kind of guide", "L2: Art der Führung"), "", "", choice("guide",
 			Option{"air", t("air", "Luft")}, Option{"slide", t("slide", "Gleit")}, Option{"ball", t("ball", "Kugel")}, Option{"roller", t("roller", "Rolle")})),
 		line(t("L2: correlation of the guide's deviations", "L2: Korrelation der Führungsabweichungen"), "r_L2", "",
-			computed("guide_r", Count, "IF(OR({guide=ball},{guide=roller}),0,1)").rule("correlation")).hint("0 for ball and roller guides", "0 bei Kugel- und Rollenführungen"),
+			computed("guide_r", Count, "IF(OR({guide=ball},{guide=roller}),0,1)").raises(rule.Correlation)).hint("0 for ball and roller guides", "0 bei Kugel- und Rollenführungen"),
 		line(t("L2: guide deviation corrected", "L2: Führungsabweichung korrigiert"), "", "", choice("corrected", yesNo...)),
 		observed(t("L2: deviation of the guide", "L2: Abweichung der Führung"), "δ", unit, "guide_deviation"),
 		observed(t("L2: its standard uncertainty", "L2: deren Standardunsicherheit"), "u(δ)", unit, "guide_u").

@@ -1,6 +1,7 @@
 package blueprint
 
 import (
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -54,23 +55,23 @@ func lineSheet() *Sheet {
 			line(labelSlope, "A", "{unit}/{x_unit}",
 				computed("slope", Location, "IF({origin=yes},SUMPRODUCT({x:}-{x0},{y:})/{sxx},SLOPE({y:},{x:}))").headline(),
 				computed("slope_standard", Spread, "{s}/SQRT({sxx})"),
-				computed("slope_expanded", Spread, "{t}*{slope_standard}").rule("expanded").headline()),
+				computed("slope_expanded", Spread, "{t}*{slope_standard}").raises(rule.Expanded).headline()),
 			line(labelIntercept, "B", unit,
 				computed("intercept", Location, "IF({origin=yes},0,AVERAGE({y:})+{slope}*({x0}-{pivot}))").headline(),
 				computed("intercept_standard", Spread, spread("{x0}")),
-				computed("intercept_expanded", Spread, "{t}*{intercept_standard}").rule("expanded").headline()),
+				computed("intercept_expanded", Spread, "{t}*{intercept_standard}").raises(rule.Expanded).headline()),
 		}}, {Lines: []Line{
 			line(t("Correlation of slope and intercept", "Korrelation von Steigung und Achsenabschnitt"), "r(A,B)", "",
-				computed("correlation", Factor, "IF({origin=yes},0,({x0}-{pivot})/SQRT({sxx}/{n}+({x0}-{pivot})^2))").rule("correlation")).telling().
+				computed("correlation", Factor, "IF({origin=yes},0,({x0}-{pivot})/SQRT({sxx}/{n}+({x0}-{pivot})^2))").raises(rule.Correlation)).telling().
 				hint("needed where both enter one budget", "nötig, wenn beide in ein Budget eingehen"),
-			line(labelFitDOF, "ν", "", computed("dof", Count, "{n}-IF({origin=yes},1,2)").rule("dof").slips(Slip{"{n}-1", "dof", saysOneLess})),
+			line(labelFitDOF, "ν", "", computed("dof", Count, "{n}-IF({origin=yes},1,2)").raises(rule.DOF).slips(Slip{"{n}-1", rule.DOF, saysOneLess})),
 		}}, {Title: titleWorking, Working: true, Lines: []Line{
 			line(labelPoints, "n", "", computed("n", Count, "COUNT({y:})").unless(never)),
 			line(t("Standard deviation about the line", "Standardabweichung um die Gerade"), "s", unit,
-				computed("s", Spread, "SQRT("+squares+"/{dof})").slips(Slip{"SQRT(" + squares + "/({n}-1))", "dof", saysOneLess})),
+				computed("s", Spread, "SQRT("+squares+"/{dof})").slips(Slip{"SQRT(" + squares + "/({n}-1))", rule.DOF, saysOneLess})),
 			line(t("Correlation coefficient of the points", "Korrelationskoeffizient der Punkte"), "r", "",
 				computed("r", Factor, `IFERROR(CORREL({x:},{y:}),"")`)),
-			line(labelT, "t", "", computed("t", Factor, "TINV(1-{level}/100,{dof})").rule("coverage-factor")),
+			line(labelT, "t", "", computed("t", Factor, "TINV(1-{level}/100,{dof})").raises(rule.CoverageFactor)),
 			line(labelPivot, "x̄", "{x_unit}", computed("pivot", Figure, "IF({origin=yes},N({x0}),AVERAGE({x:}))")),
 			line(labelSxx, "S_xx", "", computed("sxx", Figure, `SUMPRODUCT(({x:}<>"")*({x:}-{pivot})^2)`)),
 			line(t("Variance of the line at its pivot, over s²", "Varianz der Geraden im Drehpunkt, durch s²"), "1/n", "",
@@ -85,7 +86,7 @@ func lineSheet() *Sheet {
 				line(t("Predicted y", "Vorhersage y"), "", unit, computed("prediction", Location, height("{predict}")).unless(noTarget)),
 				line(t("u of the prediction", "u der Vorhersage"), "", unit, computed("prediction_standard", Spread, spread("{predict}")).unless(noTarget)),
 				line(t("Its expanded uncertainty U", "Deren erweiterte Unsicherheit U"), "", unit,
-					computed("prediction_expanded", Spread, "{t}*{prediction_standard}").unless(noTarget).rule("expanded")),
+					computed("prediction_expanded", Spread, "{t}*{prediction_standard}").unless(noTarget).raises(rule.Expanded)),
 			}}, {Title: titlePoints, Spare: 25, Note: t("Each row needs both x and y.", "Jede Zeile braucht x und y."),
 			Columns: append(pointColumns(),
 				line(headLine, "", unit, computed("fitted", Location, height("{x}")).unless(noRow)),

@@ -1,11 +1,12 @@
 package blueprint
 
 import (
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
 
-var slipPopulation = Slip{Formula: "STDEVP({value:})", Rule: "dof", Says: t(
+var slipPopulation = Slip{Formula: "STDEVP({value:})", Rule: rule.DOF, Says: t(
 	"It divides by n, as for a whole population; a sample of readings needs n − 1.",
 	"Sie teilt durch n wie bei einer Grundgesamtheit; eine Stichprobe von Messwerten verlangt n − 1.")}
 
@@ -29,23 +30,23 @@ func seriesSheet() *Sheet {
 			line(t("Standard deviation of one reading", "Standardabweichung eines Messwerts"), "s", unit,
 				computed("s", Spread, "STDEV({value:})").unless(single).slips(slipPopulation)),
 			line(t("Standard deviation of the mean", "Standardabweichung des Mittelwerts"), "s/√n", unit,
-				computed("s_mean", Spread, "{s}/SQRT({n})").unless(single).rule("divisor")),
-			line(labelT, "t", "", computed("t", Factor, "TINV(1-{level}/100,{n}-1)").unless(single).rule("coverage-factor")),
+				computed("s_mean", Spread, "{s}/SQRT({n})").unless(single).raises(rule.Divisor)),
+			line(labelT, "t", "", computed("t", Factor, "TINV(1-{level}/100,{n}-1)").unless(single).raises(rule.CoverageFactor)),
 			line(t("Random part of the uncertainty", "Zufälliger Anteil der Unsicherheit"), "Δ_r", unit,
-				computed("random", Spread, "IF({n}=1,{resolution}/2,{t}*{s_mean})").rule("expanded")).
+				computed("random", Spread, "IF({n}=1,{resolution}/2,{t}*{s_mean})").raises(rule.Expanded)).
 				hint("t·s/√n; half a division for a single reading", "t·s/√n; bei einem Messwert ein halber Skalenteil"),
 			line(t("Systematic part of the uncertainty", "Systematischer Anteil der Unsicherheit"), "Δ_s", unit,
-				computed("systematic", Spread, "{limit}+{class}/100*{full_scale}").rule("contribution")),
+				computed("systematic", Spread, "{limit}+{class}/100*{full_scale}").raises(rule.Contribution)),
 			line(t("Maximum uncertainty: both parts added", "Maximale Unsicherheit: beide Anteile addiert"), "U", unit,
-				computed("maximum", Spread, "{random}+{systematic}").rule("combination").headline()).telling(),
+				computed("maximum", Spread, "{random}+{systematic}").raises(rule.Combination).headline()).telling(),
 			line(t("Quadratic uncertainty: both parts in quadrature", "Quadratische Unsicherheit: Wurzel der Quadratsumme"), "U_q", unit,
-				computed("quadratic", Spread, "SQRT({random}^2+{systematic}^2)").rule("combination")).telling().
+				computed("quadratic", Spread, "SQRT({random}^2+{systematic}^2)").raises(rule.Combination)).telling().
 				hint("only if both parts hold at the same level", "nur bei gleichem Niveau beider Anteile"),
 			line(labelStandard, "u", unit,
-				computed("standard", Spread, "SQRT(IF({n}=1,{random}^2/3,{s_mean}^2)+{systematic}^2/3)").rule("combination")).
+				computed("standard", Spread, "SQRT(IF({n}=1,{random}^2/3,{s_mean}^2)+{systematic}^2/3)").raises(rule.Combination)).
 				hint("limits taken as rectangular", "Grenzwerte als rechteckverteilt angesetzt"),
 			line(labelDOF, "ν", "", computed("dof", Degrees,
-				`IF({n}=1,"∞",IF({systematic}=0,{n}-1,IF({s}=0,"∞",({n}-1)*({standard}/{s_mean})^4)))`).rule("dof")),
+				`IF({n}=1,"∞",IF({systematic}=0,{n}-1,IF({s}=0,"∞",({n}-1)*({standard}/{s_mean})^4)))`).raises(rule.DOF)),
 			line(t("Readings more than 3s from the mean", "Messwerte weiter als 3s vom Mittelwert"), "", "", comment("outliers",
 				`IF({n}<=10,{0},SUMPRODUCT(({value:}<>"")*(ABS({value:}-{mean})>3*{s})))`,
 				t("none can lie that far while n ≤ 10", "bei n ≤ 10 kann keiner so weit liegen"))).telling(),

@@ -8,6 +8,7 @@ import (
 	"gumsheet/budget"
 	"gumsheet/budget/bias"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -100,16 +101,16 @@ func (w *work) workpiece() error {
 	if w.need("temperature_min") == nil && w.need("temperature_max") == nil {
 		result.Remarks = append(result.Remarks, workpieceRange.With(lang.Number(w.Numbers["temperature_min"], 4), lang.Number(w.Numbers["temperature_max"], 4)))
 	} else {
-		w.advise(Place{Key: "temperature_min"}, "omitted-input", report.Note, workpieceNoRange)
+		w.advise(Place{Key: "temperature_min"}, rule.OmittedInput, report.Note, workpieceNoRange)
 	}
 	if severity, ok := map[string]report.Severity{"unknown": report.Note, "same": report.Warning}[w.Texts["spots"]]; ok {
-		w.advise(Place{Key: "spots"}, "omitted-input", severity, workpieceSpots)
+		w.advise(Place{Key: "spots"}, rule.OmittedInput, severity, workpieceSpots)
 	}
 	if n < 20 {
-		w.advise(Place{Key: "n"}, "dof", report.Note, workpieceFew.With(lang.Int(n)))
+		w.advise(Place{Key: "n"}, rule.DOF, report.Note, workpieceFew.With(lang.Int(n)))
 	}
 	if w.need("u_cal") != nil {
-		w.advise(Place{Key: "u_cal"}, "omitted-input", report.Warning, workpieceNoU)
+		w.advise(Place{Key: "u_cal"}, rule.OmittedInput, report.Warning, workpieceNoU)
 	}
 	return nil
 }

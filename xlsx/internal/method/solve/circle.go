@@ -7,6 +7,7 @@ import (
 	"gumsheet/budget"
 	"gumsheet/budget/circle"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -76,7 +77,7 @@ func (w *work) addCircle(name, key string, e circle.Estimate, leak float64) *Res
 	result.Figures = []report.Figure{{Key: "upper_bound", Label: w.sheet.Entry(key + "_bound").Header, Value: e.UpperBound, Unit: result.Unit}}
 	// A shift of a third of U doubles the share of results that miss it.
 	if math.Abs(leak) > e.Expanded/3 {
-		w.advise(Place{Key: key + "_expanded"}, "uncorrected-bias", report.Note, circleLeak.With(w.number(leak, 2), w.number(e.Expanded, 2), w.number(e.UpperBound, 2)))
+		w.advise(Place{Key: key + "_expanded"}, rule.UncorrectedBias, report.Note, circleLeak.With(w.number(leak, 2), w.number(e.Expanded, 2), w.number(e.UpperBound, 2)))
 	}
 	return result
 }

@@ -7,6 +7,7 @@ import (
 
 	"gumsheet/budget"
 	"gumsheet/budget/form"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -66,7 +67,7 @@ func (w *work) form() error {
 		w.addProfile(result, zones)
 	}
 	if r.Combined == 0 {
-		w.advise(Place{Key: "s_point"}, "omitted-input", report.Warning, formEmpty)
+		w.advise(Place{Key: "s_point"}, rule.OmittedInput, report.Warning, formEmpty)
 	}
 	w.formConditions()
 	return nil
@@ -175,6 +176,6 @@ func (w *work) formConditions() {
 	}
 	for _, departure := range c.Departures() {
 		broken := conditions[departure]
-		w.advise(Place{Key: broken.key}, "reference-standard", report.Warning, formOutside.With(broken.found.With(lang.Number(broken.value, 6)), broken.asks))
+		w.advise(Place{Key: broken.key}, rule.ReferenceStandard, report.Warning, formOutside.With(broken.found.With(lang.Number(broken.value, 6)), broken.asks))
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"gumsheet/budget/bias"
 	"gumsheet/budget/series"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -63,7 +64,7 @@ func (w *work) line() error {
 // doubtPerfectFit says so where all that is left of the scatter is the arithmetic's noise.
 func (w *work) doubtPerfectFit(s float64) {
 	if y := w.Columns["y"]; s <= 1e-14*max(slices.Max(y), -slices.Min(y)) {
-		w.advise(Place{"y", 0}, "omitted-input", report.Note, noScatter)
+		w.advise(Place{"y", 0}, rule.OmittedInput, report.Note, noScatter)
 	}
 }
 
@@ -112,7 +113,7 @@ func (w *work) curve() error {
 		result.Remarks = append(result.Remarks, curveShort)
 	}
 	if given > 0 && given < len(x) {
-		w.advise(Place{"u", slices.IndexFunc(w.Columns["u"], math.IsNaN)}, "omitted-input", report.Warning, curveGaps.With(lang.Int(len(x)-given)))
+		w.advise(Place{"u", slices.IndexFunc(w.Columns["u"], math.IsNaN)}, rule.OmittedInput, report.Warning, curveGaps.With(lang.Int(len(x)-given)))
 	}
 	left, right := slices.Min(x), slices.Max(x)
 	result.Charts = []report.Chart{

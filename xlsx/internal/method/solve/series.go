@@ -6,6 +6,7 @@ import (
 	"gumsheet/budget"
 	"gumsheet/budget/series"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -51,10 +52,10 @@ func (w *work) series() error {
 	result.Remarks, result.Charts = w.seriesRemarks(r), []report.Chart{w.seriesChart(r)}
 	for _, i := range r.Outliers {
 		result.Figures = append(result.Figures, report.Figure{Key: "outlier", Label: t("Outlier", "Ausreißer"), Value: readings[i], Unit: o.unit})
-		w.advise(Place{"value", i}, "distribution", report.Note, seriesOutlier.With(w.number(readings[i], 10), lang.Number(math.Abs(readings[i]-r.Mean)/r.S, 2)))
+		w.advise(Place{"value", i}, rule.Distribution, report.Note, seriesOutlier.With(w.number(readings[i], 10), lang.Number(math.Abs(readings[i]-r.Mean)/r.S, 2)))
 	}
 	if r.Maximum == 0 {
-		w.advise(Place{Key: "limit"}, "omitted-input", report.Warning, noScatter)
+		w.advise(Place{Key: "limit"}, rule.OmittedInput, report.Warning, noScatter)
 	}
 	return nil
 }

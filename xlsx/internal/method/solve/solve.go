@@ -8,6 +8,7 @@ import (
 
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/method/blueprint"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -50,7 +51,7 @@ type Stated struct{ Value, Combined, DOF, K, Expanded Place }
 // Advice is a finding about the data rather than about a formula.
 type Advice struct {
 	Place
-	Rule     string
+	Rule     *rule.Rule
 	Severity report.Severity
 	Message  lang.Text
 }
@@ -124,8 +125,8 @@ func (w *work) figures(keys ...string) (figures []report.Figure) {
 	return figures
 }
 
-func (w *work) advise(at Place, rule string, severity report.Severity, message lang.Text) {
-	w.Advice = append(w.Advice, Advice{at, rule, severity, message})
+func (w *work) advise(at Place, r *rule.Rule, severity report.Severity, message lang.Text) {
+	w.Advice = append(w.Advice, Advice{at, r, severity, message})
 }
 
 // outcome is the core of a result. Value is NaN where the method gives an uncertainty alone.

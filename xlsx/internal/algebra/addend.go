@@ -1,4 +1,4 @@
-package layout
+package algebra
 
 import (
 	"slices"
@@ -7,8 +7,8 @@ import (
 	"gumsheet/xlsx/internal/grid"
 )
 
-// A sum over more cells than this is data reduction, not a budget.
-const maxAddends = 5000
+// MaxAddends bounds a sum. One over more cells is data reduction, not a budget.
+const MaxAddends = 5000
 
 // Addend is one part of a sum.
 type Addend struct {
@@ -34,18 +34,18 @@ type adder struct {
 func (a *adder) add(whole *formula.Node, negative bool) {
 	n := new(Product).unwrap(a.e, whole, a.at)
 	switch {
-	case isOperator(n, "+"), isOperator(n, "-"):
+	case IsOperator(n, "+"), IsOperator(n, "-"):
 		a.add(n.Args[0], negative)
 		a.add(n.Args[1], negative != (n.Op == "-"))
-	case isCall(n, "SUM"):
+	case IsCall(n, "SUM"):
 		a.addEach(n.Args, negative)
-	case isCall(n, "SUBTOTAL") && len(n.Args) > 1 && int(n.Args[0].Value.Num)%100 == 9:
+	case IsCall(n, "SUBTOTAL") && len(n.Args) > 1 && int(n.Args[0].Value.Num)%100 == 9:
 		a.addEach(n.Args[1:], negative)
-	case isCall(n, "SUMSQ"):
+	case IsCall(n, "SUMSQ"):
 		for _, arg := range union(n.Args) {
 			a.addElements(squared(arg), negative)
 		}
-	case isCall(n, "SUMPRODUCT") && len(n.Args) > 0:
+	case IsCall(n, "SUMPRODUCT") && len(n.Args) > 0:
 		product := n.Args[0]
 		for _, arg := range n.Args[1:] {
 			product = operation("*", product, arg)
@@ -70,7 +70,7 @@ func (a *adder) addEach(args []*formula.Node, negative bool) {
 func union(args []*formula.Node) []*formula.Node {
 	var parts []*formula.Node
 	for _, arg := range args {
-		if isOperator(arg, ",") {
+		if IsOperator(arg, ",") {
 			parts = append(parts, union(arg.Args)...)
 		} else if arg.Kind != formula.Missing {
 			parts = append(parts, arg)
@@ -87,7 +87,7 @@ func (a *adder) addElements(n *formula.Node, negative bool) {
 		return
 	}
 	for cell := range a.e.Book().In(area) {
-		if len(a.parts) > maxAddends {
+		if len(a.parts) > MaxAddends {
 			return
 		}
 		element := a.element(n, cell.Row-area.Top, cell.Col-area.Left)
@@ -96,7 +96,7 @@ func (a *adder) addElements(n *formula.Node, negative bool) {
 }
 
 func (a *adder) asRange(n *formula.Node) (grid.Area, bool) {
-	if n.Kind != formula.Reference && !isCall(n, "OFFSET", "INDIRECT", "INDEX") && !isOperator(n, ":") {
+	if n.Kind != formula.Reference && !IsCall(n, "OFFSET", "INDIRECT", "INDEX") && !IsOperator(n, ":") {
 		return grid.Area{}, false
 	}
 	area, ok := a.e.Resolve(n, a.at)
@@ -104,7 +104,7 @@ func (a *adder) asRange(n *formula.Node) (grid.Area, bool) {
 }
 
 func elementwise(n *formula.Node) bool {
-	return n.Kind == formula.Binary || n.Kind == formula.Unary || isCall(n, "POWER", "ABS", "SQRT", "IF", "IFERROR", "ISNUMBER")
+	return n.Kind == formula.Binary || n.Kind == formula.Unary || IsCall(n, "POWER", "ABS", "SQRT", "IF", "IFERROR", "ISNUMBER")
 }
 
 func (a *adder) firstRange(n *formula.Node) (grid.Area, bool) {
@@ -121,7 +121,7 @@ func (a *adder) firstRange(n *formula.Node) (grid.Area, bool) {
 
 func (a *adder) element(n *formula.Node, row, col int) *formula.Node {
 	if area, ok := a.asRange(n); ok {
-		return reference(area.First().Offset(min(row, area.Bottom-area.Top), min(col, area.Right-area.Left)))
+		return Reference(area.First().Offset(min(row, area.Bottom-area.Top), min(col, area.Right-area.Left)))
 	}
 	if !elementwise(n) {
 		return n

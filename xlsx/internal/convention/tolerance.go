@@ -1,0 +1,47 @@
+package convention
+
+// The tolerances of a check. All are relative unless they say otherwise.
+const (
+	// Material is the move of u or U from which a mistake is an error. U has two
+	// significant digits, so anything smaller seldom shows on a certificate.
+	Material = 0.01
+	// Noise is what floating-point arithmetic may lose over a long chain of formulas.
+	Noise = 1e-9
+	// SameFormula is how far two spellings of one formula may part, as with 3.141593 for π.
+	SameFormula = 1e-6
+	// ThreeDigits covers a constant typed to three digits: 1.41 is 0.3 % short of √2.
+	ThreeDigits = 0.004
+	// TwoDigits covers a weight or k typed to two decimals: 0.29 is 0.46 % above 1/√12.
+	TwoDigits = 0.005
+	// OneDigit is the slack from which a typed figure has one digit only. Such a
+	// figure, a divisor of 2 or a half-width of 0.5, is more often exact than rounded.
+	OneDigit = 0.05
+	// Negligible is the part of u that a contribution may have and still be typed as 0.
+	Negligible = 0.02
+	// Rounded covers a figure that was worked out from several rounded ones, such as ν_eff or U/k.
+	Rounded = 0.02
+	// Shortfall is how much too small k or U may be for the shape or the degrees of
+	// freedom before that counts: it is what rounding U may lose (EA-4/02, 6.3).
+	Shortfall = 0.05
+	// Unity is how far a derivative may be from 1 and still be typed as 1.
+	Unity = 0.05
+	// SameTerm is how far two estimates of one small term may part, as where one
+	// takes the mean of two expansion coefficients and the other takes one of them.
+	SameTerm = 0.15
+	// ValueShift is the part of u by which a result may move before that is an error.
+	ValueShift = 0.1
+)
+
+// Counts at which evidence begins or ends.
+const (
+	// Copies is the number of formulas that make a pattern. Two may agree by chance.
+	Copies = 3
+	// AmpleDOF are the degrees of freedom from which t is within 1 % of the normal distribution's k.
+	AmpleDOF = 100
+	// CappedDOF is the lowest cap on ν_eff. From 50 on, EA-4/02 takes k = 2.
+	CappedDOF = 50
+	// MostReadings bounds the n of a divisor √n that nothing else in its row bears out.
+	MostReadings = 100
+	// MostDeviation is the b/u above which a figure is a reading and no deviation.
+	MostDeviation = 100
+)

@@ -1,0 +1,162 @@
+package copies
+
+import (
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
+)
+
+// Siblings are the cells in one place of budgets that were copied from each other.
+// A nil *Siblings has no pattern.
+type Siblings struct {
+	e     *formula.Engine
+	cells []grid.Ref
+	// usual is the shape that most of them have, if any has; model has it.
+	usual    string
+	model    grid.Ref
+	agreeing int
+	// odd is the one cell that departs from links which were set one by one.
+	odd     grid.Ref
+	pattern Pattern
+}
+
+// maxLinked bounds the siblings whose links are compared one by one, which costs their number squared.
+const maxLinked = 200
+
+// NewSiblings compares cells in the order of their budgets.
+func NewSiblings(e *formula.Engine, cells []grid.Ref) *Siblings {
+	s := &Siblings{e: e, cells: cells}
+	votes := map[string]int{}
+	for _, cell := range cells {
+		if shape := e.Shape(cell); shape != "" {
+			if votes[shape]++; votes[shape] > s.agreeing {
+				s.usual, s.model, s.agreeing = shape, cell, votes[shape]
+			}
+		}
+	}
+	if s.agreeing < convention.Copies || 4*s.agreeing < 3*len(cells) {
+		if s.usual = ""; len(cells) > convention.Copies && len(cells) <= maxLinked {
+			s.compareLinks()
+		}
+	}
+	return s
+}
+
+// Pattern returns what the siblings have in the place of a cell that departs from them.
+func (s *Siblings) Pattern(cell grid.Ref) (Pattern, bool) {
+	switch {
+	case s == nil:
+		return Pattern{}, false
+	case s.usual == "" || s.e.Shape(cell) == s.usual:
+		return s.pattern, cell == s.odd && cell.Valid()
+	}
+	p := Pattern{Model: s.model, Formula: s.e.Moved(s.model, cell), Agreeing: s.agreeing, Alone: s.agreeing == len(s.cells)-1, Exact: true}
+	// Figures that are typed as a formula may differ from point to point, unless all others agree.
+	return p, p.Alone || !algebra.Constant(s.e.Tree(s.model))
+}
+
+// skeleton is a formula without the places of its references.
+func skeleton(n *formula.Node) string {
+	var text strings.Builder
+	for part := range algebra.Nodes(n) {
+		text.WriteString(part.Op + "(" + formula.Display(part.Value, "") + string(rune('0'+part.Kind)))
+	}
+	return text.String()
+}
+
+// compareLinks finds the one sibling that departs from formulas which differ only in
+// the cells that they read, where those cells stay in place or move in even steps.
+func (s *Siblings) compareLinks() {
+	trees, skeletons := make([]*formula.Node, len(s.cells)), make([]string, len(s.cells))
+	votes := map[string]int{}
+	for i, cell := range s.cells {
+		trees[i] = s.e.Tree(cell)
+		skeletons[i] = skeleton(trees[i])
+		votes[skeletons[i]]++
+	}
+	for i, cell := range s.cells {
+		model := (i + 1) % len(s.cells)
+		others := votes[skeletons[model]]
+		if skeletons[i] == skeletons[model] {
+			others--
+		}
+		if trees[model] == nil || others != len(s.cells)-1 || algebra.Constant(trees[model]) {
+			continue
+		}
+		theirs, ok := s.predict(trees, i, model)
+		if ok && readsFigures(s.e, theirs, cell) && (trees[i] == nil || edits(trees[i], theirs) == 1) {
+			if s.odd.Valid() {
+				s.odd = grid.Ref{} // two that depart are no pattern
+				return
+			}
+			s.odd, s.pattern = cell, Pattern{Model: s.cells[model], Formula: "=" + s.e.Format(theirs, cell), Agreeing: others, Alone: true}
+		}
+	}
+}
+
+func references(n *formula.Node) (areas []grid.Area) {
+	for part := range algebra.Nodes(n) {
+		if part.Kind == formula.Reference {
+			areas = append(areas, part.Area)
+		}
+	}
+	return areas
+}
+
+// predict writes the formula that the others imply for the sibling at a place. Where
+// they show nothing of a reference's row or column, the sibling's own stands.
+func (s *Siblings) predict(trees []*formula.Node, place, model int) (*formula.Node, bool) {
+	areas := make([][]grid.Area, len(trees))
+	for i, tree := range trees {
+		areas[i] = references(tree)
+	}
+	predicted, complete := slices.Clone(areas[model]), true
+	for j := range predicted {
+		for _, edge := range []func(*grid.Area) *int{
+			func(a *grid.Area) *int { return &a.Sheet }, func(a *grid.Area) *int { return &a.Top }, func(a *grid.Area) *int { return &a.Bottom },
+			func(a *grid.Area) *int { return &a.Left }, func(a *grid.Area) *int { return &a.Right },
+		} {
+			x, even := evenStep(len(trees), place, func(i int) int { return *edge(&areas[i][j]) })
+			if even {
+				*edge(&predicted[j]) = x
+			} else if complete = complete && len(areas[place]) == len(predicted); complete {
+				*edge(&predicted[j]) = *edge(&areas[place][j])
+			}
+		}
+		a := predicted[j]
+		complete = complete && a.First().Valid() && a.Top <= a.Bottom && a.Left <= a.Right && a.Sheet >= 0 && a.Sheet < len(s.e.Book().Sheets)
+	}
+	return withReferences(trees[model], &predicted), complete
+}
+
+// evenStep returns the number that continues n others at a place, if they rise in even steps or not at all.
+func evenStep(n, place int, at func(int) int) (int, bool) {
+	var known []int
+	for i := range n {
+		if i != place {
+			known = append(known, i)
+		}
+	}
+	first := known[0]
+	step := (at(known[1]) - at(first)) / (known[1] - first)
+	return at(first) + step*(place-first), !slices.ContainsFunc(known, func(i int) bool { return at(i) != at(first)+step*(i-first) })
+}
+
+func withReferences(n *formula.Node, areas *[]grid.Area) *formula.Node {
+	clone := *n
+	if n.Kind == formula.Reference {
+		if n.Area != (*areas)[0] {
+			clone.Area, clone.Name = (*areas)[0], ""
+		}
+		*areas = (*areas)[1:]
+	}
+	clone.Args = slices.Clone(n.Args)
+	for i, arg := range n.Args {
+		clone.Args[i] = withReferences(arg, areas)
+	}
+	return &clone
+}

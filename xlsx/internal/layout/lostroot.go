@@ -1,0 +1,100 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
+)
+
+// lostRoots returns the sums of squares that serve as a u although no root is taken
+// of them. A budget must not vanish because a mistake broke its root.
+func (f *finder) lostRoots(free func(grid.Ref) bool, budgets []*Budget) (lost []*Budget) {
+	carried, rooted := map[grid.Ref]bool{}, map[grid.Ref]bool{}
+	for _, b := range budgets {
+		if rooted[b.Combined.Cell] = b.Root != nil && f.isBudget(b); b.Root != nil && !rooted[b.Combined.Cell] {
+			continue
+		}
+		for i := range b.Rows {
+			if row := &b.Rows[i]; row.Width.Known || row.Standard.Known || row.Contribution.Known {
+				for _, factor := range f.factorsOf(carrierOf(row)) {
+					carried[factor.Cell] = carried[factor.Cell] || factor.Power == 1
+				}
+			}
+		}
+	}
+	f.eachFormula(free, func(cell grid.Ref, text string) {
+		if f.taken[cell] || !strings.Contains(text, "^") && !strings.Contains(text, "SUMSQ") && !strings.Contains(text, "POWER") {
+			return
+		}
+		if !carried[cell] && !f.besideRoots(cell, rooted) && !f.usedAsCombined(cell) {
+			return
+		}
+		root := findRoot(f.e, cell, true)
+		if root == nil || root.Given || len(root.Extras) > 0 || len(root.Summands) < 2 || !f.mayBeSub(root) {
+			return
+		}
+		if _, kind := labels.Caption(f.book, cell); kind == vocabulary.SumOfSquares || f.rootedLater(cell) {
+			return
+		}
+		f.taken[cell] = true
+		lost = append(lost, f.fromRoot(root))
+	})
+	return lost
+}
+
+// factorsOf opens a figure through links, down to the cells that it is a multiple of.
+func (f *finder) factorsOf(cell grid.Ref) (factors []algebra.Factor) {
+	p := algebra.ProductOf(f.e, algebra.Reference(cell), cell)
+	for range 4 {
+		factors = append(factors, p.Factors...)
+		p = p.Expand(f.e, 1, func(grid.Ref) bool { return true })
+	}
+	return factors
+}
+
+// besideRoots reports whether a cell stands in a run of budgets that read the same cells, but for their place.
+func (f *finder) besideRoots(cell grid.Ref, rooted map[grid.Ref]bool) bool {
+	for _, step := range [][2]int{{1, 0}, {0, 1}} {
+		alike := 0
+		for _, distance := range []int{-2, -1, 1, 2} {
+			other := cell.Offset(distance*step[0], distance*step[1])
+			if !rooted[other] {
+				continue
+			}
+			if moved, err := f.e.Parse(f.e.Moved(other, cell), cell); err == nil && slices.Equal(f.e.ReadsOf(moved, cell), f.e.Reads(cell)) {
+				alike++
+			}
+		}
+		if alike > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// usedAsCombined reports whether a cell is captioned as a combined uncertainty, or is multiplied by k to give U.
+func (f *finder) usedAsCombined(cell grid.Ref) bool {
+	if tree := f.e.Tree(cell); tree == nil || !slices.ContainsFunc(slices.Collect(algebra.Nodes(tree)), algebra.Sums) {
+		return false
+	}
+	if caption, kind := labels.Caption(f.book, cell); kind == vocabulary.Combined && vocabulary.Uncertainty(caption) {
+		return true
+	}
+	return slices.ContainsFunc(algebra.Users(f.e, cell), func(user grid.Ref) bool {
+		p := algebra.ProductIn(f.e, user)
+		if p.Power(cell) != 1 || len(p.Factors) != 2 {
+			return false
+		}
+		_, kind := labels.Caption(f.book, user)
+		return kind == vocabulary.Expanded
+	})
+}
+
+// rootedLater reports whether a formula takes the root of a cell, which is then a variance.
+func (f *finder) rootedLater(cell grid.Ref) bool {
+	return slices.ContainsFunc(algebra.Users(f.e, cell), func(user grid.Ref) bool { return algebra.ProductIn(f.e, user).Power(cell) == 0.5 })
+}
