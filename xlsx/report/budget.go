@@ -63,28 +63,18 @@ type StatedCell struct {
 	Value float64
 	// Unit is the cell's own, where it is written and is not the budget's.
 	Unit string
-	// Factor turns Value into the budget's figure. It is 0 where Value is that already,
-	// and 1/k for a u that stands only inside the formula of U.
+	// Factor turns Value into the budget's unit. It is 0 where Value is in that already.
 	Factor float64
+	// InsideU marks a u that has no cell to itself: Cell is that of U, whose formula takes the root.
+	InsideU bool
 }
 
-// Comparable is the stated figure in the terms of the recomputed one, or NaN where the sheet states none.
+// Comparable is the stated figure in the budget's unit, or NaN where the sheet states none.
 func (s StatedCell) Comparable() float64 {
-	if s.Cell == "" {
+	if s.Cell == "" || s.InsideU {
 		return math.NaN()
 	}
 	return s.Value * cmp.Or(s.Factor, 1)
-}
-
-// Trusted is a cell, or a range of readings, that was taken on trust.
-type Trusted struct {
-	Sheet, Cell string
-	// Kind names the convention by which it was, such as raw-figure; Label says so in words.
-	Kind  string
-	Label lang.Text
-	// Formula is empty for a typed figure, and Value NaN for a range.
-	Formula string
-	Value   float64
 }
 
 // Input is one row of a recomputed budget.

@@ -105,7 +105,7 @@ func (s StatedCell) json() *statedCellJSON {
 	if s.Cell == "" {
 		return nil
 	}
-	return &statedCellJSON{s.Sheet, s.Cell, number(s.Value), s.Unit, number(s.Factor)}
+	return &statedCellJSON{s.Sheet, s.Cell, number(s.Value), s.Unit, number(s.Factor), s.InsideU}
 }
 
 func (in Input) json() inputJSON {

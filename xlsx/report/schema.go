@@ -77,11 +77,12 @@ type statedJSON struct {
 }
 
 type statedCellJSON struct {
-	Sheet  string `json:"sheet,omitempty"`
-	Cell   string `json:"cell"`
-	Value  number `json:"value"`
-	Unit   string `json:"unit,omitempty"`
-	Factor number `json:"factor,omitempty"`
+	Sheet   string `json:"sheet,omitempty"`
+	Cell    string `json:"cell"`
+	Value   number `json:"value"`
+	Unit    string `json:"unit,omitempty"`
+	Factor  number `json:"factor,omitempty"`
+	InsideU bool   `json:"inside_U,omitempty"`
 }
 
 type inputJSON struct {

@@ -8,7 +8,10 @@ var (
 	oneUnchecked  = lang.Text{EN: "The budget “{0}” could not be recomputed.", DE: "Das Budget „{0}“ ließ sich nicht nachrechnen."}
 	someUnchecked = lang.Text{EN: "{0} of {1} budgets could not be recomputed.", DE: "{0} von {1} Budgets ließen sich nicht nachrechnen."}
 
-	allAgrees   = lang.Text{EN: "The recomputation found no mistake.", DE: "Die Nachrechnung hat keinen Fehler ergeben."}
+	allAgrees = lang.Text{
+		EN: "Every step from the raw figures to U is explained and recomputed. The raw figures themselves were taken on trust.",
+		DE: "Jeder Schritt von den Ausgangswerten bis U ist erklärt und nachgerechnet. Die Ausgangswerte selbst wurden ungeprüft übernommen.",
+	}
 	lookAgain   = lang.Text{EN: "There are small or probable mistakes to look at.", DE: "Es gibt kleine oder wahrscheinliche Fehler, die Sie prüfen sollten."}
 	mustBeFixed = lang.Text{
 		EN: "At least one mistake moves u or U by more than 1 %, or leaves no right result.",

@@ -174,7 +174,7 @@ func (c *checker) withBias(a *audited, r budget.Result) budget.Result {
 	}
 	level := c.declaredProbability(a)
 	// A deviation with no uncertainty beside it is covered by U = |b|.
-	u := max(math.Sqrt(max(variance, 0)), 1e-9*math.Abs(a.deviation.b))
+	u := max(math.Sqrt(max(variance, 0)), convention.Noise*math.Abs(a.deviation.b))
 	exact, err := bias.Deviation{Standard: u, B: a.deviation.b, Level: cmp.Or(level, 0.95)}.Evaluate()
 	if err != nil {
 		a.stop(cannotWork.With(lang.Explain(err)))

@@ -56,7 +56,7 @@ func (c *checker) checkTypedCarry(in *input) {
 		for _, unit := range append([]float64{1}, convention.UnitFactors[:4]...) {
 			sameUnit := unit == 1 || sub.Unit != in.owner.Unit && sub.Unit != in.Unit || sub.Unit == ""
 			expandedFits := result.Cell == sub.Combined.Cell || in.divisor() > 1
-			if result.Known && sameUnit && expandedFits && math.Abs(holds-result.Value*unit) <= carried.Slack+(result.Slack+1e-9*result.Value)*unit {
+			if result.Known && sameUnit && expandedFits && math.Abs(holds-result.Value*unit) <= carried.Slack+(result.Slack+convention.Noise*result.Value)*unit {
 				return
 			}
 		}

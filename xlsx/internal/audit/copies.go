@@ -31,7 +31,7 @@ func (c *checker) findSiblings() map[grid.Ref]*copies.Siblings {
 	families := map[string][]*audited{}
 	var builds []string
 	for _, a := range c.own() {
-		if build := a.build(); len(a.inputs) > 0 {
+		if build := c.build(a); len(a.inputs) > 0 {
 			if families[build] = append(families[build], a); len(families[build]) == convention.Copies+1 {
 				builds = append(builds, build)
 			}
@@ -75,12 +75,11 @@ func (in *input) workedCells() []grid.Ref {
 }
 
 // build is the same for budgets that were copied from each other.
-func (a *audited) build() string {
+func (c *checker) build(a *audited) string {
 	var build strings.Builder
 	anchor := a.Anchor()
-	if !a.Labelled {
-		fmt.Fprint(&build, a.Sheet)
-	}
+	// Sheets that are numbered copies of each other hold siblings too.
+	build.WriteString(strings.Trim(c.book.Sheets[a.Sheet].Name, "0123456789 _-()."))
 	for _, in := range a.inputs {
 		fmt.Fprint(&build, "|", in.Name, in.Term.Row-anchor.Row, in.Term.Col-anchor.Col)
 	}
@@ -110,11 +109,6 @@ func (c *checker) crossesInputs(cell, other grid.Ref) bool {
 		theirs, alsoOnTable := a.LineOf(other)
 		return onTable && alsoOnTable && own != theirs && (a.Table.Area.Contains(cell) || len(c.trace.owners[cell]) > 0)
 	})
-}
-
-// hasCopies reports whether enough neighbours have a cell's formula to vouch for it.
-func (c *checker) hasCopies(cell grid.Ref) bool {
-	return slices.ContainsFunc(copies.Directions, func(along copies.Direction) bool { return copies.Count(c.e, cell, along) >= convention.Copies })
 }
 
 // copiesFor returns the formulas that the cells like it would have in a cell's place.
@@ -172,6 +166,36 @@ func checkCopies(c *checker) {
 		if p, departs := c.patternFor(cell); departs {
 			if f, _, ok := c.copyFinding(cell, p); ok && f.Effect.Material() {
 				c.raise(f)
+			}
+		}
+	}
+	for _, a := range c.own() {
+		if a.final() {
+			c.checkResultsBeside(a, a.Combined.Cell)
+			c.checkResultsBeside(a, a.Expanded.Cell)
+		}
+	}
+}
+
+// checkResultsBeside looks next to a result for one that is no longer seen as a result, since it was typed over or broken.
+func (c *checker) checkResultsBeside(a *audited, result grid.Ref) {
+	for _, along := range copies.Directions {
+		for _, cell := range along.Around(result) {
+			if _, traced := c.trace.placeOf(cell); traced || !result.Valid() || c.e.Value(cell).Kind != grid.Number {
+				continue
+			}
+			p, departs := copies.Neighbours(c.e, cell, along)
+			if !departs || p.Model != result {
+				p, departs = c.siblings[result].Between(cell, along)
+			}
+			if !departs {
+				continue
+			}
+			if f, ratio, ok := c.copyFinding(cell, p); ok {
+				if f.Effect = a.effectOnK(1, ratio); f.Effect.Material() {
+					f.Effect.Budgets = nil // the budget beside it is not touched
+					c.raise(f)
+				}
 			}
 		}
 	}

@@ -182,7 +182,7 @@ func (c *checker) addStated(a *audited, pairs *[]*pair) bool {
 		default:
 			continue
 		}
-		if p.stated.Known && math.Abs(p.stated.Value-r.Value) > 1e-9 {
+		if p.stated.Known && math.Abs(p.stated.Value-r.Value) > convention.Noise {
 			c.raise(rule.Finding{
 				Rule: rule.Correlation, Cell: r.Cell, Message: twoValuesOfR, Severity: report.Error, Effect: unknownEffect(a),
 				Args: []lang.Text{p.a.label(), p.b.label(), figure(r.Value), figure(p.stated.Value), lang.Plain(c.book.AddressFrom(p.stated.Cell, r.Cell))},
@@ -235,7 +235,7 @@ func (c *checker) checkPossible(a *audited, pairs []*pair) bool {
 	possible := true
 	for _, p := range pairs {
 		// A coefficient that is worked back from rounded figures may overshoot a little.
-		if math.Abs(p.r) > 1+1e-9 && (p.stated.Known || math.Abs(p.r) > 1+convention.Material) {
+		if math.Abs(p.r) > 1+convention.Noise && (p.stated.Known || math.Abs(p.r) > 1+convention.Material) {
 			f.Cell, f.Message, f.Args = c.cellOfR(p), impossibleR, []lang.Text{p.a.label(), p.b.label(), figure(p.r)}
 			c.raise(f)
 			possible = false

@@ -73,6 +73,10 @@ func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Covera
 	if !known {
 		by, known = own.recognise(k.Value, tolerance, declared)
 	}
+	if stated := own; !known && a.DOF.Known && a.DOF.Value >= 1 {
+		stated.dof = a.DOF.Value // those have a rule of their own
+		by, known = stated.recognise(k.Value, tolerance, declared)
+	}
 	if !known && c.checkTrapezoid(a, k, mended, p, tolerance) {
 		by = budget.Coverage{Rule: budget.ByTrapezoid, Probability: p}
 		by.K = mended.factor(by)
@@ -89,7 +93,7 @@ func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Covera
 		return by
 	case !suffices(k.Value, own) && !(suffices(by.K, mended) && suffices(k.Value, mended)):
 		c.reportK(a, k, right, mended, p, dofWrong)
-	case !known && !a.cautious(k.Value, tolerance, own) && !a.cautious(k.Value, tolerance, mended):
+	case !known && !a.cautious(k.Value, tolerance, own) && !(a.DOF.Known && a.cautious(k.Value, tolerance, spread{dof: a.DOF.Value})) && !a.cautious(k.Value, tolerance, mended):
 		// The doubt is on what goes beyond the larger of the usual rules.
 		if byT := (budget.Coverage{Rule: budget.ByT, Probability: budget.TwoSigma}); mended.factor(byT) < k.Value {
 			right, right.K = byT, mended.factor(byT)

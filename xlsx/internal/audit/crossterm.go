@@ -18,7 +18,7 @@ func (c *checker) checkCrossTerm(a *audited, p *pair) {
 	if !p.stated.Known || p.product() == 0 {
 		return
 	}
-	tolerance := 0.015 + 2*(p.a.slack()+p.b.slack())
+	tolerance := convention.Rounded + 2*(p.a.slack()+p.b.slack())
 	agrees := func(r float64) bool { return convention.Near(p.implied(), r, tolerance) }
 	flipped, signsKnown := p.flipped()
 	sign := 1.0

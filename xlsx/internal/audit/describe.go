@@ -6,7 +6,16 @@ import (
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
+	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
+)
+
+var (
+	converted = lang.Text{EN: "{0} holds {1} as {2}, which is {3} in the unit of u.", DE: "{0} enthält {1} als {2}; in der Einheit von u sind das {3}."}
+	notInUnit = lang.Text{
+		EN: "{0} holds {1} as {2}, which cannot be given in the unit of u. The result line has U alone.",
+		DE: "{0} enthält {1} als {2}; das lässt sich nicht in der Einheit von u angeben. Die Ergebniszeile nennt nur U.",
+	}
 )
 
 // newReport gives what the sheet states, which holds even if the budget cannot be recomputed.
@@ -17,9 +26,7 @@ func (c *checker) newReport(a *audited) report.Budget {
 		Value: c.stated(a, a.Value), Combined: c.stated(a, a.Combined), DOF: c.stated(a, a.DOF),
 		K: c.stated(a, a.K), Expanded: c.stated(a, a.Expanded),
 	}
-	if a.Combined.Cell == a.Expanded.Cell && a.K.Known {
-		s.Combined.Factor = 1 / a.K.Value
-	}
+	s.Combined.InsideU = a.Combined.Cell.Valid() && a.Combined.Cell == a.Expanded.Cell
 	if scale := a.Expansion.Scale(); scale != 1 {
 		s.Expanded.Unit, s.Expanded.Factor = a.ExpandedUnit, 1/scale
 	}
@@ -58,6 +65,8 @@ func (c *checker) describe(a *audited) {
 	} else if a.biased() {
 		out.Coverage = "exact"
 	}
+	a.remarkOnUnit("y", out.Stated.Value)
+	a.remarkOnUnit("U", out.Stated.Expanded)
 	if y := a.mends.value; y.Known {
 		out.Value = y.Value * a.valueScale(c)
 	}
@@ -93,4 +102,16 @@ func (in *input) report(row budget.Row) report.Input {
 		out.Estimate = in.Estimate.Value
 	}
 	return out
+}
+
+// remarkOnUnit quotes a cell whose figure the report shows in another unit.
+func (a *audited) remarkOnUnit(symbol string, s report.StatedCell) {
+	if s.Factor == 0 || math.IsNaN(s.Value) {
+		return
+	}
+	message := converted
+	if math.IsNaN(s.Factor) {
+		message = notInUnit
+	}
+	a.remark(message.With(lang.Plain(s.Cell), lang.Plain(symbol), measure(s.Value, 6, s.Unit), measure(s.Comparable(), 6, a.Unit)))
 }

@@ -91,7 +91,7 @@ func (c *checker) divisorFinding(in *input, d derivation.Division, right float64
 		f.Expected = in.Square.Value * in.divisor() * in.divisor() / (right * right)
 	default:
 		f.Expected = layout.Read(c.e, d.Cell).Value * in.divisor() / right
-		if in.Width.Known && d.Cell == in.Standard.Cell && convention.Near(math.Abs(in.Width.Value)/right, math.Abs(f.Expected), 0.05) {
+		if in.Width.Known && d.Cell == in.Standard.Cell && convention.Near(math.Abs(in.Width.Value)/right, math.Abs(f.Expected), convention.OneDigit) {
 			f.Fix = fmt.Sprintf("=%s/SQRT(%d)", in.Width.Cell.A1(), radicand)
 		}
 	}

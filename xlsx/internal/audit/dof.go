@@ -49,12 +49,12 @@ func (c *checker) checkDOF(a *audited) bool {
 		Args: []lang.Text{figure(stated), figure(own)},
 	}
 	for _, p := range []float64{budget.TwoSigma, 0.95} {
-		follows := convention.Near(a.K.Value, tFactor(p, stated), 0.025) || convention.Near(a.K.Value, budget.TFactor(p, stated), 0.01)
+		follows := convention.Near(a.K.Value, tFactor(p, stated), convention.Rounded) || convention.Near(a.K.Value, budget.TFactor(p, stated), convention.Material)
 		if !(f.Effect.Size() > 0) && a.K.Typed && a.K.Known && follows {
 			f.Effect = a.effectOnK(tFactor(p, stated), tFactor(p, own))
 		}
 	}
-	if f.Effect.Size() < 1e-4 && min(stated, own) > convention.AmpleDOF {
+	if !f.Effect.Material() && !math.IsNaN(f.Effect.Size()) && min(stated, own) > convention.AmpleDOF {
 		f.Severity = report.Note
 	}
 	if sum := algebra.ProductIn(c.e, a.DOF.Cell); sum.Power(a.Combined.Cell) > 0 && len(sum.Factors) == 2 && sum.Power(a.Combined.Cell) != 4 {
@@ -88,7 +88,7 @@ func (c *checker) welchCause(a *audited, own float64) (cause grid.Ref, right flo
 			continue
 		}
 		square := a.inputs[i].Entered * a.inputs[i].Entered
-		if term := square * square / a.inputs[i].Freedom(); term > 0 && !convention.Near(c.e.Value(cell).Num, term, 0.05) {
+		if term := square * square / a.inputs[i].Freedom(); term > 0 && !convention.Near(c.e.Value(cell).Num, term, convention.OneDigit) {
 			if mended[cell] = grid.Num(term); term > right {
 				cause, right = cell, term
 			}

@@ -39,7 +39,10 @@ func (c *checker) preferCopies(f *rule.Finding) {
 func (c *checker) tryFixes(ctx context.Context) error {
 	open := map[grid.Ref]*rule.Finding{}
 	for _, f := range c.findings.All() {
-		if c.preferCopies(f); f.Fix != "" && open[f.Cell] == nil {
+		// To take out what may be meant would do harm.
+		if f.Doubtful && f.Rule != rule.InconsistentFormula && f.Rule != rule.TypedOver {
+			f.Fix = ""
+		} else if c.preferCopies(f); f.Fix != "" && open[f.Cell] == nil {
 			open[f.Cell] = f
 		}
 	}

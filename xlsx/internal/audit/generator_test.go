@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"pgregory.net/rapid"
 
@@ -24,28 +25,51 @@ const (
 	coefficientColumn
 	contributionColumn
 	varianceColumn
+	weightColumn
+	unitColumn
+	dofColumn
+	columns
 )
 
-// tongue holds a language's headers by column, its four distributions, and the labels of u, k and U.
+// tongue holds a language's headers by column, its four distributions, and the labels of Σ, u, ν, k and U.
 type tongue struct {
-	headers [8]string
+	headers [columns]string
 	shapes  [4]string
-	results [3]string
+	results [5]string
+	unknown bool
 }
 
 var tongues = []tongue{
-	{[8]string{"Source of uncertainty", "Half-width", "Distribution", "Divisor", "Standard uncertainty", "Sensitivity coefficient", "Contribution", "Variance"},
-		[4]string{"normal", "rectangular", "triangular", "U-shaped"}, [3]string{"Combined standard uncertainty", "Coverage factor", "Expanded uncertainty"}},
-	{[8]string{"Einflussgröße", "Grenzwert", "Verteilung", "Teiler", "Standard-\nunsicherheit", "Sensitivität", "Unsicherheitsbeitrag", "Varianz"},
-		[4]string{"Normal", "Rechteck", "Dreieck", "U-förmig"}, [3]string{"kombinierte Standardunsicherheit", "Erweiterungsfaktor", "erweiterte Messunsicherheit"}},
-	{[8]string{"Fonte de incerteza", "Valor", "Distribuição", "Divisor", "Incerteza padrão", "Coeficiente de sensibilidade", "Contribuição", "Variância"},
-		[4]string{"Normal", "Retangular", "Triangular", "Em U"}, [3]string{"Incerteza combinada", "Fator de abrangência", "Incerteza expandida"}},
-	{[8]string{"Źródło niepewności", "Wartość", "Rozkład", "Dzielnik", "Niepewność standardowa", "Współczynnik wrażliwości", "Udział niepewności", "Wariancja"},
-		[4]string{"normalny", "prostokątny", "trójkątny", "U"}, [3]string{"Niepewność złożona", "Współczynnik rozszerzenia", "Niepewność rozszerzona"}},
+	{
+		headers: [columns]string{"Source of uncertainty", "Half-width", "Distribution", "Divisor", "Standard uncertainty", "Sensitivity coefficient", "Contribution", "Variance", "Weight", "Unit", "Degrees of freedom"},
+		shapes:  [4]string{"normal", "rectangular", "triangular", "U-shaped"},
+		results: [5]string{"Sum of squares", "Combined standard uncertainty", "Effective degrees of freedom", "Coverage factor", "Expanded uncertainty"},
+	},
+	{
+		headers: [columns]string{"Einflussgröße", "Grenzwert", "Verteilung", "Teiler", "Standard-\nunsicherheit", "Sensitivität", "Unsicherheitsbeitrag", "Varianz", "Gewichtung", "Einheit", "Freiheitsgrad"},
+		shapes:  [4]string{"Normal", "Rechteck", "Dreieck", "U-förmig"},
+		results: [5]string{"Summe der Quadrate", "kombinierte Standardunsicherheit", "effektiver Freiheitsgrad", "Erweiterungsfaktor", "erweiterte Messunsicherheit"},
+	},
+	{
+		headers: [columns]string{"Fonte de incerteza", "Valor", "Distribuição", "Divisor", "Incerteza padrão", "Coeficiente de sensibilidade", "Contribuição", "Variância", "Peso", "Unidade", "Graus de liberdade"},
+		shapes:  [4]string{"Normal", "Retangular", "Triangular", "Em U"},
+		results: [5]string{"Soma", "Incerteza combinada", "Graus de liberdade efetivos", "Fator de abrangência", "Incerteza expandida"},
+	},
+	{
+		headers: [columns]string{"Źródło niepewności", "Wartość", "Rozkład", "Dzielnik", "Niepewność standardowa", "Współczynnik wrażliwości", "Udział niepewności", "Wariancja", "Waga", "Jednostka", "Stopnie swobody"},
+		shapes:  [4]string{"normalny", "prostokątny", "trójkątny", "U"},
+		results: [5]string{"Suma", "Niepewność złożona", "Efektywne stopnie swobody", "Współczynnik rozszerzenia", "Niepewność rozszerzona"},
+	},
 	// Finnish is not in the vocabulary.
-	{[8]string{"Tekijä", "Arvo", "Jakauma", "Jakaja", "Perusepävarmuus", "Herkkyys", "Osuus", "Neliö"},
-		[4]string{"kellokäyrä", "tasainen", "kolmio", "kaari"}, [3]string{"Yhdistetty epävarmuus", "Kattavuuskerroin", "Laajennettu epävarmuus"}},
+	{
+		headers: [columns]string{"Tekijä", "Arvo", "Jakauma", "Jakaja", "Perusepävarmuus", "Herkkyys", "Osuus", "Neliö", "Paino", "Yksikkö", "Vapausasteet"},
+		shapes:  [4]string{"kellokäyrä", "tasainen", "kolmio", "kaari"},
+		results: [5]string{"Yhteensä", "Yhdistetty epävarmuus", "Teholliset vapausasteet", "Kattavuuskerroin", "Laajennettu epävarmuus"},
+		unknown: true,
+	},
 }
+
+var names = strings.Fields("Endmaß Drift Temperatur Leitung Abbe Messkraft Luftdruck Feuchte Hysterese")
 
 var radicands = [4]int{4, 3, 6, 2}
 
@@ -53,6 +77,14 @@ type generatedInput struct {
 	shape              int
 	width, coefficient float64
 }
+
+// The ways in which a generated budget comes to its U.
+const (
+	kInCell = iota
+	kInFormula
+	kByStudent
+	kInRoot
+)
 
 // generated is a sound budget and the way it lies on its sheet.
 type generated struct {
@@ -62,6 +94,9 @@ type generated struct {
 	top, left  int
 	spacing    int
 	transposed bool
+	// spelled writes the squares out, and sumCell gives their sum a cell of its own.
+	spelled, sumCell bool
+	coverage         int
 }
 
 func drawInputs(t *rapid.T) []generatedInput {
@@ -77,6 +112,7 @@ func drawInputs(t *rapid.T) []generatedInput {
 	return rapid.Permutation(inputs).Draw(t, "order")
 }
 
+// drawLayout gives a table with a column of divisors and one of coefficients, and k in a cell.
 func drawLayout(t *rapid.T, inputs []generatedInput) generated {
 	g := generated{
 		inputs: inputs, tongue: rapid.SampledFrom(tongues).Draw(t, "language"),
@@ -95,9 +131,47 @@ func drawLayout(t *rapid.T, inputs []generatedInput) generated {
 	return g
 }
 
+// drawAnyLayout also varies how the rows are divided and weighted, how they are summed, and where k comes from.
+func drawAnyLayout(t *rapid.T) generated {
+	g := drawLayout(t, drawInputs(t))
+	without := func(c column) { g.columns = slices.DeleteFunc(g.columns, func(have column) bool { return have == c }) }
+	switch rapid.IntRange(0, 3).Draw(t, "division") {
+	case 0:
+		g.columns[slices.Index(g.columns, divisorColumn)] = weightColumn
+	case 1:
+		without(divisorColumn)
+	}
+	if rapid.IntRange(0, 3).Draw(t, "coefficients") == 0 {
+		without(coefficientColumn)
+		for i, in := range g.inputs {
+			g.inputs[i] = generatedInput{in.shape, in.width * math.Abs(in.coefficient), 1}
+		}
+		if g.has(standardColumn) {
+			without(contributionColumn)
+		}
+	}
+	if !g.transposed && g.spacing == 1 && rapid.Bool().Draw(t, "units") {
+		g.columns = slices.Insert(g.columns, slices.Index(g.columns, widthColumn)+1, unitColumn)
+	}
+	g.spelled, g.sumCell = rapid.Bool().Draw(t, "spelled"), rapid.Bool().Draw(t, "sum cell")
+	if g.coverage = rapid.IntRange(kInCell, kInRoot).Draw(t, "coverage"); g.coverage == kByStudent {
+		g.columns = slices.Insert(g.columns, slices.Index(g.columns, g.worked()[0]), dofColumn)
+	}
+	return g
+}
+
+func (g generated) has(c column) bool { return slices.Contains(g.columns, c) }
+
+// worked lists the columns that a row works out.
+func (g generated) worked() []column {
+	return slices.DeleteFunc([]column{standardColumn, contributionColumn, varianceColumn}, func(c column) bool { return !g.has(c) })
+}
+
 // at is the address of a column in a line; line −1 holds the headers.
-func (g generated) at(c column, line int) string {
-	along, across := line+1, slices.Index(g.columns, c)*g.spacing
+func (g generated) at(c column, line int) string { return g.beside(c, line, 0) }
+
+func (g generated) beside(c column, line, further int) string {
+	along, across := line+1, slices.Index(g.columns, c)*g.spacing+further
 	if g.transposed {
 		along, across = across, along
 	}
@@ -106,15 +180,66 @@ func (g generated) at(c column, line int) string {
 
 func (g generated) summed() column { return g.columns[len(g.columns)-1] }
 
-func (g generated) combinedCell() string { return g.at(g.summed(), len(g.inputs)) }
+func (g generated) combinedCell() string {
+	if g.sumCell {
+		return g.at(g.summed(), len(g.inputs)+1)
+	}
+	return g.at(g.summed(), len(g.inputs))
+}
+
+// sum is the sum of the squares of the lines from first to last.
+func (g generated) sum(first, last int) string {
+	function, power := "SUMSQ", "^2"
+	if g.summed() == varianceColumn {
+		function, power = "SUM", ""
+	}
+	if !g.spelled {
+		return fmt.Sprintf("%s(%s:%s)", function, g.at(g.summed(), first), g.at(g.summed(), last))
+	}
+	var terms []string
+	for line := first; line <= last; line++ {
+		terms = append(terms, g.at(g.summed(), line)+power)
+	}
+	return strings.Join(terms, "+")
+}
 
 // root is the formula for u over the lines from first to last.
-func (g generated) root(first, last int) string {
-	sum := "SUMSQ"
-	if g.summed() == varianceColumn {
-		sum = "SUM"
+func (g generated) root(first, last int) string { return "=SQRT(" + g.sum(first, last) + ")" }
+
+// A generatedResult is a line under the table: its label's place in a tongue, and its content.
+type generatedResult struct {
+	label         int
+	cell, content string
+}
+
+func (g generated) results() (results []generatedResult) {
+	n := len(g.inputs)
+	add := func(label int, content string) string {
+		results = append(results, generatedResult{label, g.at(g.summed(), n+len(results)), content})
+		return results[len(results)-1].cell
 	}
-	return fmt.Sprintf("=SQRT(%s(%s:%s))", sum, g.at(g.summed(), first), g.at(g.summed(), last))
+	root := g.root(0, n-1)
+	if g.sumCell {
+		root = "=SQRT(" + add(0, "="+g.sum(0, n-1)) + ")"
+	}
+	if g.coverage == kInRoot {
+		add(4, "=2*"+root[1:])
+		return results
+	}
+	u, k := add(1, root), "2"
+	switch g.coverage {
+	case kInCell:
+		k = add(3, "2")
+	case kByStudent:
+		var terms []string
+		for line := range n {
+			power := map[bool]string{true: "^2/", false: "^4/"}[g.summed() == varianceColumn]
+			terms = append(terms, g.at(g.summed(), line)+power+g.at(dofColumn, line))
+		}
+		k = add(3, "=TINV(0.05,"+add(2, "="+u+"^4/("+strings.Join(terms, "+")+")")+")")
+	}
+	add(4, "="+k+"*"+u)
+	return results
 }
 
 func (g generated) cells() testbook.Cells {
@@ -124,22 +249,36 @@ func (g generated) cells() testbook.Cells {
 		cells[g.at(c, -1)] = g.tongue.headers[c]
 	}
 	for i, in := range g.inputs {
-		standard := g.at(widthColumn, i) + "/" + g.at(divisorColumn, i)
-		if slices.Contains(g.columns, standardColumn) {
-			cells[g.at(standardColumn, i)], standard = "="+standard, g.at(standardColumn, i)
+		root := fmt.Sprintf("SQRT(%d)", radicands[in.shape])
+		contents := map[column]string{
+			nameColumn: names[i], widthColumn: number(in.width), coefficientColumn: number(in.coefficient), shapeColumn: g.tongue.shapes[in.shape],
+			divisorColumn: "=" + root, weightColumn: "=1/" + root, unitColumn: "µm", dofColumn: []string{"4", "50", "50", "50"}[in.shape],
 		}
-		cells[g.at(nameColumn, i)] = "Quelle " + string(rune('A'+i))
-		cells[g.at(widthColumn, i)], cells[g.at(coefficientColumn, i)] = number(in.width), number(in.coefficient)
-		cells[g.at(shapeColumn, i)] = g.tongue.shapes[in.shape]
-		cells[g.at(divisorColumn, i)] = fmt.Sprintf("=SQRT(%d)", radicands[in.shape])
-		cells[g.at(contributionColumn, i)] = "=" + standard + "*" + g.at(coefficientColumn, i)
-		if g.summed() == varianceColumn {
-			cells[g.at(varianceColumn, i)] = "=" + g.at(contributionColumn, i) + "^2"
+		size := g.at(widthColumn, i) + "/" + root
+		if g.has(divisorColumn) {
+			size = g.at(widthColumn, i) + "/" + g.at(divisorColumn, i)
+		} else if g.has(weightColumn) {
+			size = g.at(widthColumn, i) + "*" + g.at(weightColumn, i)
+		}
+		if g.has(standardColumn) {
+			contents[standardColumn], size = "="+size, g.at(standardColumn, i)
+		}
+		if g.has(coefficientColumn) {
+			size += "*" + g.at(coefficientColumn, i)
+		}
+		if g.has(contributionColumn) {
+			contents[contributionColumn], size = "="+size, g.at(contributionColumn, i)
+		}
+		contents[varianceColumn] = "=" + size + "^2"
+		for _, c := range g.columns {
+			cells[g.at(c, i)] = contents[c]
 		}
 	}
-	n := len(g.inputs)
-	for i, formula := range []string{g.root(0, n-1), "2", "=" + g.at(g.summed(), n+1) + "*" + g.combinedCell()} {
-		cells[g.at(nameColumn, n+i)], cells[g.at(g.summed(), n+i)] = g.tongue.results[i], formula
+	for i, r := range g.results() {
+		line := len(g.inputs) + i
+		if cells[g.at(nameColumn, line)], cells[r.cell] = g.tongue.results[r.label], r.content; g.has(unitColumn) && (r.label == 1 || r.label == 4) {
+			cells[g.beside(g.summed(), line, 1)] = "µm"
+		}
 	}
 	return cells
 }

@@ -93,8 +93,8 @@ func (c *checker) carriedIndirectly(a *audited) float64 {
 // furtherVariance is what belongs under the root beside the rows and their covariances.
 func (a *audited) furtherVariance() float64 {
 	variance := a.mends.variance
-	for _, addend := range a.Addends {
-		if !addend.Outside && addend.Basis != nil {
+	for place, addend := range a.Addends {
+		if !addend.Outside && addend.Basis != nil && !slices.Contains(a.crossAddends, place) {
 			variance += addend.Entered * math.Pow(a.Sum.Scale()/a.RootFactor, 2)
 		}
 	}

@@ -49,7 +49,7 @@ type roundedU struct {
 func checkRounding(c *checker, a *audited) {
 	c.checkRoundingOnTheWay(a)
 	for _, r := range c.roundings(a) {
-		if r.value < r.exact*(1-budget.MaxRoundingLoss)*(1-1e-9) {
+		if r.value < r.exact*(1-budget.MaxRoundingLoss)*(1-convention.Noise) {
 			_, right := budget.Round(0, r.exact).Text()
 			c.raise(rule.Finding{
 				Rule: rule.Rounding, Cell: r.cell, Message: roundedDown, Effect: a.effectOnK(r.value, r.exact),
@@ -64,7 +64,7 @@ func checkRounding(c *checker, a *audited) {
 			continue
 		}
 		_, valueSlack, _, hasValue := vocabulary.LeadingNumber(strings.TrimLeft(words[len(words)-1], "(="))
-		if slack := after.Slack; hasValue && !convention.Near(slack, valueSlack, 0.01) {
+		if slack := after.Slack; hasValue && !convention.Near(slack, valueSlack, convention.Material) {
 			c.raise(rule.Finding{
 				Rule: rule.Rounding, Cell: r.cell, Message: digitsDiffer, Effect: unknownEffect(a), Severity: report.Note,
 				Args: []lang.Text{lang.Int(decimalsOf(valueSlack)), lang.Int(decimalsOf(slack))},

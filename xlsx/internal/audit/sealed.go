@@ -84,12 +84,12 @@ func (c *checker) agrees(cell grid.Ref, right grid.Value) bool {
 	if c.book.Cell(cell) == nil || !have.Known {
 		return right.Num == 0 && c.e.Value(cell).Str == ""
 	}
-	if off <= 1e-9*math.Abs(right.Num) {
+	if off <= convention.Noise*math.Abs(right.Num) {
 		return true
 	}
 	// 0.01 is 0.0149 to its digits, and 30 is 30.02, but neither will do.
 	e := c.effectOfValue(cell, right.Num)
-	return off <= have.Slack*(1+1e-9) && !(e.Size() > convention.Shortfall) && !c.movesResult(cell, right, 0.5)
+	return off <= have.Slack*(1+convention.Noise) && !(e.Size() > convention.Shortfall) && !c.movesResult(cell, right, 0.5)
 }
 
 // movesResult reports whether a cell's right value moves a result by more than a part of its u.

@@ -24,9 +24,6 @@ var (
 	}
 )
 
-// shareTolerance is the least difference between the two kinds of share that is worth a note.
-const shareTolerance = 0.01
-
 func checkShares(c *checker, a *audited) {
 	if a.Linear || a.Product != nil {
 		return
@@ -45,7 +42,7 @@ func checkShares(c *checker, a *audited) {
 		return
 	}
 	share := largest.Entered * largest.Entered / squares
-	if share-largest.Entered/sum < shareTolerance {
+	if share-largest.Entered/sum < convention.Material {
 		return
 	}
 	c.checkShareColumn(largest, sum, math.Sqrt(squares), share)
@@ -62,16 +59,16 @@ func (c *checker) checkShareColumn(largest *input, sum, u, share float64) {
 	for _, whole := range []float64{sum, u} {
 		for _, hundred := range []float64{1, 100} {
 			misfit := slices.ContainsFunc(a.counted(), func(in *input) bool {
-				return in.Part.Known && math.Abs(math.Abs(in.Part.Value)-hundred*in.Entered/whole) > in.Part.Slack+hundred*shareTolerance/4
+				return in.Part.Known && math.Abs(math.Abs(in.Part.Value)-hundred*in.Entered/whole) > in.Part.Slack+hundred*convention.Material/4
 			})
-			if misfit || !largest.Part.Known || math.Abs(largest.Entered/whole-share) < shareTolerance {
+			if misfit || !largest.Part.Known || math.Abs(largest.Entered/whole-share) < convention.Material {
 				continue
 			}
 			f := rule.Finding{
 				Rule: rule.Shares, Cell: largest.Part.Cell, Message: columnOfU, Severity: report.Note, Effect: unknownEffect(a),
 				Args: []lang.Text{largest.label(), percent(largest.Entered / whole), percent(share)}, Expected: hundred * share,
 			}
-			if term := layout.Read(c.e, largest.Term); a.Combined.Known && convention.Near(math.Abs(term.Value/a.Combined.Value), math.Sqrt(share), 1e-6) {
+			if term := layout.Read(c.e, largest.Term); a.Combined.Known && convention.Near(math.Abs(term.Value/a.Combined.Value), math.Sqrt(share), convention.SameFormula) {
 				if f.Fix = "=(" + term.Operand(c.book, f.Cell) + "/" + a.Combined.Operand(c.book, f.Cell) + ")^2"; hundred > 1 {
 					f.Fix += "*100"
 				}
@@ -100,9 +97,11 @@ func (c *checker) checkPie(largest *input, chart grid.Chart, share float64) {
 		}
 	}
 	foreign := func(slice float64) bool {
-		return !slices.ContainsFunc(a.counted(), func(in *input) bool { return convention.Near(slice/top, in.Entered/largest.Entered, 0.02) })
+		return !slices.ContainsFunc(a.counted(), func(in *input) bool {
+			return convention.Near(slice/top, in.Entered/largest.Entered, convention.Rounded)
+		})
 	}
-	if !related || len(slicesOfPie) > len(a.inputs) || total <= top || slices.ContainsFunc(slicesOfPie, foreign) || share-top/total < shareTolerance {
+	if !related || len(slicesOfPie) > len(a.inputs) || total <= top || slices.ContainsFunc(slicesOfPie, foreign) || share-top/total < convention.Material {
 		return
 	}
 	var sign lang.Text

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/convention"
 )
 
 // spread is what k depends on.
@@ -105,7 +106,7 @@ func (s spread) recognise(k, tolerance, declared float64) (budget.Coverage, bool
 			}
 			by.Probability = p
 			if off := math.Abs(s.factor(by) - k); off < tolerance {
-				if best, tolerance = by, off*0.999; off < 1e-9 {
+				if best, tolerance = by, off*0.999; off < convention.Noise {
 					return best, true
 				}
 			}

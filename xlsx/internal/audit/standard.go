@@ -104,7 +104,7 @@ func (c *checker) standardOf(in *input) *labels.ReferenceStandard {
 // certificate's own digits, or by the nominal value and the row's name.
 func (c *checker) namedStandard(in *input, alike []*labels.ReferenceStandard) *labels.ReferenceStandard {
 	for _, s := range alike {
-		if s.Value.Known() && s.Value.Value != s.Nominal.Value && convention.Near(in.Estimate.Value, c.lists.in(s.Value, c.unitOf(in, labels.Estimate)), 1e-12) {
+		if s.Value.Known() && s.Value.Value != s.Nominal.Value && convention.Near(in.Estimate.Value, c.lists.in(s.Value, c.unitOf(in, labels.Estimate)), convention.Digits) {
 			return s
 		}
 	}
@@ -152,12 +152,12 @@ func (c *checker) checkStandardValue(in *input, s *labels.ReferenceStandard) {
 	right, rated := c.lists.in(s.Value, unit), c.lists.in(s.Nominal, unit)
 	holds := in.Estimate.Value
 	// An estimate of 0 or of the deviation alone belongs to a model of corrections.
-	if !s.Value.Known() || !in.Estimate.Known || math.Abs(holds) < rated/100 || !(math.Abs(holds-right) > 1e-12*rated) {
+	if !s.Value.Known() || !in.Estimate.Known || math.Abs(holds) < rated/100 || !(math.Abs(holds-right) > convention.Digits*rated) {
 		return
 	}
-	nominalOnly := convention.Near(holds, rated, 1e-12)
+	nominalOnly := convention.Near(holds, rated, convention.Digits)
 	corrected := slices.ContainsFunc(in.owner.inputs, func(other *input) bool {
-		return other.Estimate.Known && convention.Near(math.Abs(other.Estimate.Value), math.Abs(right-rated), 0.05)
+		return other.Estimate.Known && convention.Near(math.Abs(other.Estimate.Value), math.Abs(right-rated), convention.OneDigit)
 	})
 	if nominalOnly && corrected || !nominalOnly && math.Abs(holds-right) <= in.Estimate.Slack || convention.PowerOfTen(holds/right) {
 		return
@@ -167,7 +167,7 @@ func (c *checker) checkStandardValue(in *input, s *labels.ReferenceStandard) {
 		Rule: rule.ReferenceStandard, Cell: cell, Message: otherValue, Severity: report.Warning, Effect: unknownEffect(in.owner), Args: []lang.Text{
 			in.label(), measure(holds, 10, unit), nominal(s), measure(right, 10, unit), lang.Plain(c.book.AddressFrom(s.Value.Cell, cell)),
 			c.whose(func(other *labels.ReferenceStandard) bool {
-				return other.Value.Known() && convention.Near(holds, c.lists.in(other.Value, unit), 1e-12)
+				return other.Value.Known() && convention.Near(holds, c.lists.in(other.Value, unit), convention.Digits)
 			}),
 		},
 	}

@@ -51,7 +51,7 @@ func (c *checker) departure(s *labels.ReferenceStandard, cert certificate) (caus
 		return math.Abs(listed.Value-u) <= min(listed.Slack, u/10)+convention.Rounded*u
 	}
 	// Some certificates mean their two terms to be added in quadrature.
-	quadrature := math.Abs(listed.Value-math.Hypot(cert.fixed, cert.growing)/cert.k) <= min(listed.Slack, right/100)+1e-3*right
+	quadrature := math.Abs(listed.Value-math.Hypot(cert.fixed, cert.growing)/cert.k) <= min(listed.Slack, right/100)+convention.ThreeDigits*right
 	switch {
 	case !listed.Known || listed.Value == 0 || !(right > 0) || is(right) || quadrature:
 		return cause, false

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"math"
+	"strings"
 
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
@@ -33,7 +34,13 @@ func (c *checker) checkStatedSum(a *audited) {
 	case c.explainByRows(a, variance):
 		return
 	}
-	c.raise(c.sumFinding(a, message, right, lang.Text{}))
+	f := c.sumFinding(a, message, right, lang.Text{})
+	// A root of one cell is right, and the sum in that cell is not.
+	if p := algebra.ProductIn(c.e, f.Cell); len(p.Factors) == 1 && p.Factors[0].Cell.Valid() && p.Factors[0].Power == 0.5 && message == notTheRoot {
+		f.Cell, f.Expected = p.Factors[0].Cell, variance
+		f.Fix = strings.TrimSuffix(strings.Replace(f.Fix, "SQRT(", "", 1), ")")
+	}
+	c.raise(f)
 }
 
 // mendedRoot is the u of a sheet that has a wrong figure in a row, but did not sum that one.

@@ -35,6 +35,7 @@ func checkStatements(c *checker, a *audited) {
 }
 
 func (c *checker) checkStatement(a *audited, s labels.Sentence) {
+	s.Slack = max(s.Slack, convention.LastDigit(s.Value)/2) // the 0 of 220 is no digit
 	// A mistake before U is reported where it is made, so the statement may follow the sheet's U or ours.
 	own, unit := a.result.Expanded, a.Unit
 	if a.Expanded.Known {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/copies"
 	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
@@ -41,7 +42,7 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 	for i, in := range a.inputs {
 		for _, f := range in.Chain {
 			switch {
-			case f.Kind == derivation.Width && in.sub != nil, f.Kind == derivation.Divisor && in.Division.Inside && f.Value == 1 && f.Basis != convention.Undivided:
+			case f.Kind == derivation.Width && in.sub != nil:
 			case f.Kind == derivation.Sensitivity || f.Kind == derivation.Coefficient:
 				if a.binding == nil || a.binding.Matches[i].Verdict != equation.Agrees {
 					add(f.Cell, convention.Coefficient)
@@ -63,8 +64,10 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 	for _, f := range slices.Concat(a.Sum, a.Restatement, a.Expansion.Chain) {
 		add(f.Cell, f.Basis)
 	}
-	for _, addend := range a.Addends {
-		add(cmp.Or(addend.Cell, addend.At), addend.Basis)
+	for place, addend := range a.Addends {
+		if !slices.Contains(a.crossAddends, place) && !a.curvature.inSum {
+			add(cmp.Or(addend.Cell, addend.At), addend.Basis)
+		}
 	}
 	for _, cell := range a.coefficientCells {
 		add(cell, convention.Correlation)
@@ -106,7 +109,7 @@ func (c *checker) formulasBehind(a *audited, cells []grid.Ref) (formulas []grid.
 			a.remark(moreUpstream)
 			break
 		}
-		if !c.hasCopies(cell) {
+		if !copies.Filled(c.e, cell) {
 			formulas = append(formulas, cell)
 		}
 		reads, _ := c.e.Feeds(cell)

@@ -113,7 +113,7 @@ func (c *checker) isUncertainty(in *input, source labels.Measure) bool {
 	if in.sub != nil {
 		return true
 	}
-	if in.Estimate.Known && convention.Near(math.Abs(in.Estimate.Value), math.Abs(c.lists.in(source, c.unitOf(in, labels.Estimate))), 0.01) {
+	if in.Estimate.Known && convention.Near(math.Abs(in.Estimate.Value), math.Abs(c.lists.in(source, c.unitOf(in, labels.Estimate))), convention.Material) {
 		return false
 	}
 	for _, q := range c.lists.quantities() {

@@ -56,6 +56,8 @@ var (
 	RawFigure = trusted("raw-figure", "raw figure", "Ausgangswert")
 	// Upstream is a formula that a raw figure rests on, and that has no copies to be held against.
 	Upstream = trusted("upstream", "formula behind a raw figure", "Formel vor einem Ausgangswert")
+	// Model is the formula that propagate is asked to take as the measurement model.
+	Model = trusted("model", "formula taken as the model", "Formel, als Modell genommen")
 	// FreeDivisor is that of a normal or unnamed distribution: 1, 2, 3, k and √n are all in use.
 	FreeDivisor = trusted("free-divisor", "divisor that no distribution fixes", "Divisor, den keine Verteilung festlegt")
 	// Coefficient is one that no model gives. Where the table has no column for it, it may stand in a formula.
@@ -68,6 +70,7 @@ var (
 	Estimate = trusted("estimate", "value of the result", "Wert des Ergebnisses")
 	// AssumedUnit is one of UnitFactors where a unit is not written. All rows must
 	// share it, unless their unit is of another kind than the result's and the coefficient's is not written.
+	// Any power of ten will do on a root whose formula was filled over several results.
 	AssumedUnit = trusted("assumed-unit", "factor assumed to be a change of unit", "Faktor, als Wechsel der Einheit angenommen")
 	// Repeated is n·u² for an influence that acts n times, such as a tool that is used twice.
 	Repeated = trusted("repeated", "influence that counts several times", "Einfluss, der mehrfach zählt")

@@ -7,6 +7,8 @@ const (
 	Material = 0.01
 	// Noise is what floating-point arithmetic may lose over a long chain of formulas.
 	Noise = 1e-9
+	// Digits is for figures that must agree in all digits, as a standard's value does with its certificate.
+	Digits = 1e-12
 	// SameFormula is how far two spellings of one formula may part, as with 3.141593 for π.
 	SameFormula = 1e-6
 	// ThreeDigits covers a constant typed to three digits: 1.41 is 0.3 % short of √2.
@@ -18,11 +20,13 @@ const (
 	OneDigit = 0.05
 	// Negligible is the part of u that a contribution may have and still be typed as 0.
 	Negligible = 0.02
-	// Rounded covers a figure that was worked out from several rounded ones, such as ν_eff or U/k.
-	Rounded = 0.02
+	// Rounded covers a figure that was worked out from several rounded ones, such as ν_eff or U/k. It reaches from 1.96 to 2.
+	Rounded = 0.021
 	// Shortfall is how much too small k or U may be for the shape or the degrees of
 	// freedom before that counts: it is what rounding U may lose (EA-4/02, 6.3).
 	Shortfall = 0.05
+	// Nominal is how far a coefficient may be from the derivative, since it is often worked out at nominal values.
+	Nominal = 0.01
 	// Unity is how far a derivative may be from 1 and still be typed as 1.
 	Unity = 0.05
 	// SameTerm is how far two estimates of one small term may part, as where one

@@ -41,8 +41,13 @@ func (d Direction) Around(cell grid.Ref) (cells []grid.Ref) {
 	return cells
 }
 
-// Count returns how many neighbours have a cell's own formula.
-func Count(e *formula.Engine, cell grid.Ref, along Direction) (n int) {
+// Filled reports whether enough neighbours have a cell's formula to vouch for it.
+func Filled(e *formula.Engine, cell grid.Ref) bool {
+	return slices.ContainsFunc(Directions, func(along Direction) bool { return count(e, cell, along) >= convention.Copies })
+}
+
+// count returns how many neighbours have a cell's own formula.
+func count(e *formula.Engine, cell grid.Ref, along Direction) (n int) {
 	own := e.Shape(cell)
 	for _, other := range along.Around(cell) {
 		if own != "" && e.Shape(other) == own {
@@ -56,7 +61,7 @@ func Count(e *formula.Engine, cell grid.Ref, along Direction) (n int) {
 func Neighbours(e *formula.Engine, cell grid.Ref, along Direction) (Pattern, bool) {
 	before, after := cell.Offset(-along.rows, -along.cols), cell.Offset(along.rows, along.cols)
 	own, first, second := e.Shape(cell), e.Shape(before), e.Shape(after)
-	if first == "" && second == "" || own != "" && (own == first || own == second) || Count(e, cell, along) > 0 {
+	if first == "" && second == "" || own != "" && (own == first || own == second) || count(e, cell, along) > 0 {
 		return Pattern{}, false
 	}
 	for _, model := range []grid.Ref{before, after} {
@@ -71,7 +76,8 @@ func Neighbours(e *formula.Engine, cell grid.Ref, along Direction) (Pattern, boo
 		}
 		p.Formula = e.Moved(model, cell)
 		theirs, err := e.Parse(p.Formula, cell)
-		if err != nil || algebra.Constant(theirs) || readsRun(e, model, along) || !readsFigures(e, theirs, cell) {
+		// Formulas that read the same cells were not filled, and show no pattern.
+		if err != nil || p.Formula == e.Text(model) || readsRun(e, model, along) || !readsFigures(e, theirs, cell) || recurs(e, cell, along) {
 			continue
 		}
 		// The end of a run may be anything: a total, a heading's figure, the start of the next.
@@ -81,6 +87,20 @@ func Neighbours(e *formula.Engine, cell grid.Ref, along Direction) (Pattern, boo
 		}
 	}
 	return Pattern{}, false
+}
+
+// blockLength is how far apart the lines of a form may lie that repeat each other.
+const blockLength = 40
+
+// recurs reports whether a formula stands again further along, as it does in each block of a form.
+func recurs(e *formula.Engine, cell grid.Ref, along Direction) bool {
+	own := e.Shape(cell)
+	for distance := -blockLength; distance <= blockLength && own != ""; distance++ {
+		if distance != 0 && e.Shape(cell.Offset(distance*along.rows, distance*along.cols)) == own {
+			return true
+		}
+	}
+	return false
 }
 
 // readsRun reports whether a formula builds on the cell before it, as a series does. Its first cell must differ.

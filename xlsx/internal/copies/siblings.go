@@ -72,28 +72,42 @@ func skeleton(n *formula.Node) string {
 // the cells that they read, where those cells stay in place or move in even steps.
 func (s *Siblings) compareLinks() {
 	trees, skeletons := make([]*formula.Node, len(s.cells)), make([]string, len(s.cells))
-	votes := map[string]int{}
+	votes, usual := map[string]int{}, ""
+	var members, others []int
 	for i, cell := range s.cells {
-		trees[i] = s.e.Tree(cell)
-		skeletons[i] = skeleton(trees[i])
-		votes[skeletons[i]]++
+		if trees[i] = s.e.Tree(cell); trees[i] != nil && !algebra.Constant(trees[i]) {
+			skeletons[i] = skeleton(trees[i])
+			if votes[skeletons[i]]++; votes[skeletons[i]] > votes[usual] {
+				usual = skeletons[i]
+			}
+		}
 	}
 	for i, cell := range s.cells {
-		model := (i + 1) % len(s.cells)
-		others := votes[skeletons[model]]
-		if skeletons[i] == skeletons[model] {
-			others--
+		// A typed 0 says that the influence is absent at that point.
+		if usual != "" && skeletons[i] == usual {
+			members = append(members, i)
+		} else if trees[i] != nil || s.e.Value(cell).Num != 0 {
+			others = append(others, i)
 		}
-		if trees[model] == nil || others != len(s.cells)-1 || algebra.Constant(trees[model]) {
-			continue
+	}
+	suspects := others
+	if len(others) == 0 {
+		suspects = members
+	} else if len(others) > 1 {
+		return
+	}
+	for _, i := range suspects {
+		witnesses := slices.DeleteFunc(slices.Clone(members), func(member int) bool { return member == i })
+		if len(witnesses) < convention.Copies {
+			return
 		}
-		theirs, ok := s.predict(trees, i, model)
-		if ok && readsFigures(s.e, theirs, cell) && (trees[i] == nil || edits(trees[i], theirs) == 1) {
+		theirs, ok := s.predict(trees, i, witnesses)
+		if cell := s.cells[i]; ok && readsFigures(s.e, theirs, cell) && (trees[i] == nil || edits(trees[i], theirs) == 1) {
 			if s.odd.Valid() {
 				s.odd = grid.Ref{} // two that depart are no pattern
 				return
 			}
-			s.odd, s.pattern = cell, Pattern{Model: s.cells[model], Formula: "=" + s.e.Format(theirs, cell), Agreeing: others, Alone: true}
+			s.odd, s.pattern = cell, Pattern{Model: s.cells[witnesses[0]], Formula: "=" + s.e.Format(theirs, cell), Agreeing: len(witnesses), Alone: true}
 		}
 	}
 }
@@ -109,7 +123,8 @@ func references(n *formula.Node) (areas []grid.Area) {
 
 // predict writes the formula that the others imply for the sibling at a place. Where
 // they show nothing of a reference's row or column, the sibling's own stands.
-func (s *Siblings) predict(trees []*formula.Node, place, model int) (*formula.Node, bool) {
+func (s *Siblings) predict(trees []*formula.Node, place int, witnesses []int) (*formula.Node, bool) {
+	model := witnesses[0]
 	areas := make([][]grid.Area, len(trees))
 	for i, tree := range trees {
 		areas[i] = references(tree)
@@ -120,7 +135,7 @@ func (s *Siblings) predict(trees []*formula.Node, place, model int) (*formula.No
 			func(a *grid.Area) *int { return &a.Sheet }, func(a *grid.Area) *int { return &a.Top }, func(a *grid.Area) *int { return &a.Bottom },
 			func(a *grid.Area) *int { return &a.Left }, func(a *grid.Area) *int { return &a.Right },
 		} {
-			x, even := evenStep(len(trees), place, func(i int) int { return *edge(&areas[i][j]) })
+			x, even := evenStep(witnesses, place, func(i int) int { return *edge(&areas[i][j]) })
 			if even {
 				*edge(&predicted[j]) = x
 			} else if complete = complete && len(areas[place]) == len(predicted); complete {
@@ -133,14 +148,8 @@ func (s *Siblings) predict(trees []*formula.Node, place, model int) (*formula.No
 	return withReferences(trees[model], &predicted), complete
 }
 
-// evenStep returns the number that continues n others at a place, if they rise in even steps or not at all.
-func evenStep(n, place int, at func(int) int) (int, bool) {
-	var known []int
-	for i := range n {
-		if i != place {
-			known = append(known, i)
-		}
-	}
+// evenStep returns the number that continues the others at a place, if they rise in even steps or not at all.
+func evenStep(known []int, place int, at func(int) int) (int, bool) {
 	first := known[0]
 	step := (at(known[1]) - at(first)) / (known[1] - first)
 	return at(first) + step*(place-first), !slices.ContainsFunc(known, func(i int) bool { return at(i) != at(first)+step*(i-first) })
@@ -159,4 +168,16 @@ func withReferences(n *formula.Node, areas *[]grid.Area) *formula.Node {
 		clone.Args[i] = withReferences(arg, areas)
 	}
 	return &clone
+}
+
+// Between returns the pattern for a cell that stands among the siblings, next to one on each side, but is none of them.
+func (s *Siblings) Between(cell grid.Ref, along Direction) (Pattern, bool) {
+	if s == nil || len(s.cells) > maxLinked {
+		return Pattern{}, false
+	}
+	i := slices.Index(s.cells, cell.Offset(along.rows, along.cols))
+	if i < 1 || s.cells[i-1] != cell.Offset(-along.rows, -along.cols) {
+		return Pattern{}, false
+	}
+	return NewSiblings(s.e, slices.Insert(slices.Clone(s.cells), i, cell)).Pattern(cell)
 }

@@ -102,6 +102,9 @@ func (s *step) splitDivisor(factors []algebra.Factor) []algebra.Factor {
 		if f.Node.Kind == formula.Literal && !whole(f.Value) {
 			d.slack = max(d.slack, convention.LastDigit(f.Value)/2/f.Value)
 		}
+		if f.Cell.Valid() {
+			s.row.Chain[len(s.row.Chain)-1].Cell = f.Cell
+		}
 		if s.target.Cell == s.row.Square.Cell && f.At != s.target.Cell {
 			d.Holder = f.At
 		}

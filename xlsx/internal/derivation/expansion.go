@@ -80,7 +80,7 @@ func (b draft) implyK() {
 	x, u, stated := &b.Expansion, b.Stated(), math.Abs(b.Expanded.Value)
 	ratio := stated / u
 	for _, f := range b.scalesOfU() {
-		if k := ratio / f.Value; f.Basis == convention.Units || f.Kind == Unit && k >= 0.7 && k < 14 || convention.Near(k, 2, 0.03) && (ratio < 1.6 || ratio > 3.05) {
+		if k := ratio / f.Value; f.Basis == convention.Units || f.Kind == Unit && k >= 0.7 && k < 14 || convention.Near(k, 2, convention.Rounded) && (ratio < 1.6 || ratio > 3.05) {
 			x.Chain, ratio = Chain{f}, k
 			break
 		}
@@ -179,7 +179,7 @@ func (b draft) explainProduct(p algebra.Product, k layout.Figure, cell grid.Ref)
 	for _, f := range p.Factors {
 		switch size := f.Size(); {
 		case f.Cell == b.Combined.Cell, f.Cell.Valid() && f.Cell == k.Cell && p.Power(k.Cell) == 1:
-		case !hasK && f.Power == 1 && (convention.Equal(size, k.Value) || !k.Cell.Valid() && convention.Near(size, k.Value, 0.021)):
+		case !hasK && f.Power == 1 && (convention.Equal(size, k.Value) || !k.Cell.Valid() && convention.Near(size, k.Value, convention.Rounded)):
 			// A label may say k = 2 for the 1.96 or 2.01 that the formula uses.
 			if hasK = true; size != k.Value {
 				chain = append(chain, Factor{Cell: cell, Value: size / k.Value, Kind: Rounding, Basis: convention.Coverage})

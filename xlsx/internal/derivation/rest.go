@@ -1,6 +1,7 @@
 package derivation
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -17,7 +18,9 @@ func (s *step) explainRest(c column) {
 	before := len(s.row.Chain)
 	rest := s.splitDivisor(s.rest)
 	if s.freeForm(c) {
-		s.add(algebra.Product{Factors: rest}.Value(), Coefficient, convention.Coefficient)
+		for _, f := range rest {
+			s.row.add(cmp.Or(f.Cell, s.target.Cell), f.Size(), Coefficient, convention.Coefficient)
+		}
 		rest = nil
 	}
 	ten := 1.0
@@ -29,7 +32,7 @@ func (s *step) explainRest(c column) {
 		case kind == Unexplained:
 			odd = append(odd, f)
 		default:
-			s.add(f.Size(), kind, basis)
+			s.row.add(cmp.Or(f.Cell, s.target.Cell), f.Size(), kind, basis)
 		}
 	}
 	if whole := (algebra.Product{Factors: odd}).Value(); len(odd) > 0 && s.converts(whole*ten) {
@@ -54,9 +57,9 @@ func (s *step) explainRest(c column) {
 }
 
 // freeForm reports whether the row's coefficient may be anything in its formula:
-// the budget has no headers, no column of divisors or coefficients, and no pattern that the row breaks.
+// the budget has no headers, is no table of distributions, has no coefficients, and no pattern that the row breaks.
 func (s *step) freeForm(c column) bool {
-	return !s.Labelled && !s.row.Sensitivity.Cell.Valid() && !s.row.Divisor.Known && !s.row.Weight.Known && !c.leavesAlone()
+	return !s.tabular() && !s.row.Sensitivity.Cell.Valid() && !c.leavesAlone()
 }
 
 // leavesAlone reports whether all rows but one have a plain formula.
@@ -155,12 +158,7 @@ func (b draft) spell(factors []algebra.Factor) string {
 // judgeBounds explains the caps and sums around a row's own figures, or describes the first that it cannot.
 func (s *step) judgeBounds() (d Departure, departs bool) {
 	for _, b := range s.bounds {
-		var others []grid.Ref
-		for _, cell := range s.e.ReadsOf(b.Node, b.At) {
-			if !slices.Contains(s.row.Cells(), cell) {
-				others = append(others, cell)
-			}
-		}
+		others := slices.DeleteFunc(slices.Clone(b.others), func(cell grid.Ref) bool { return slices.Contains(s.row.Cells(), cell) })
 		text := s.e.Format(b.Node, b.At)
 		switch {
 		case convention.Equal(b.by, 1):

@@ -43,6 +43,8 @@ type bound struct {
 	algebra.Factor
 	// by is the whole over a.
 	by float64
+	// others are the cells that b reads.
+	others []grid.Ref
 }
 
 // followRows takes the rows through the stages side by side, since the other rows are evidence.
@@ -177,15 +179,18 @@ func (s *step) openBounds() {
 		}
 		whole := s.product.Factors[i]
 		own, found := algebra.Product{}, false
+		var others []grid.Ref
 		for _, arg := range whole.Node.Args {
 			if !found && slices.Contains(s.e.ReadsOf(arg, whole.At), size) {
 				if own, found = algebra.ProductOf(s.e, arg, whole.At), true; algebra.IsRange(arg) {
-					own = algebra.ProductOf(s.e, algebra.Reference(size), whole.At)
+					own, others = algebra.ProductOf(s.e, algebra.Reference(size), whole.At), s.e.ReadsOf(arg, whole.At)
 				}
+			} else {
+				others = append(others, s.e.ReadsOf(arg, whole.At)...)
 			}
 		}
 		own = own.Raised(whole.Power)
-		s.product, s.bounds = s.product.Without(i).Times(own), append(s.bounds, bound{whole, whole.Size() / own.Value()})
+		s.product, s.bounds = s.product.Without(i).Times(own), append(s.bounds, bound{whole, whole.Size() / own.Value(), others})
 	}
 }
 

@@ -177,9 +177,9 @@ func (b draft) explainRootFactors(factors []algebra.Factor) {
 	}
 }
 
-// tabular reports whether headers, or a column of divisors, show the rows to be different influences.
+// tabular reports whether headers, or a column of divisors or distributions, show the rows to be different influences.
 func (b draft) tabular() bool {
-	return b.Labelled || slices.ContainsFunc(b.Inputs, func(r *Row) bool { return r.Divisor.Known || r.Weight.Known })
+	return b.Labelled || slices.ContainsFunc(b.Inputs, func(r *Row) bool { return r.Divisor.Known || r.Weight.Known || r.Named })
 }
 
 // takesCommonCoefficient reports whether a further quantity may multiply the root:

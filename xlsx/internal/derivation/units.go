@@ -8,6 +8,7 @@ import (
 
 	"gumsheet/budget/unit"
 	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/copies"
 	"gumsheet/xlsx/internal/labels"
 )
 
@@ -170,7 +171,7 @@ func (b draft) judgeSumUnit(target string) string {
 	case called > 0:
 		d.Contradicts = true
 		b.refuse(&b.Sum, called, d)
-	case convention.UnitFactor(ten):
+	case convention.UnitFactor(ten) || copies.Filled(b.e, b.Combined.Cell):
 		b.Sum.settle(convention.AssumedUnit)
 	default:
 		b.refuse(&b.Sum, 1, d)

@@ -24,7 +24,7 @@ func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
 	p := probe{Finder: f, extra: extra}
 	p.findHandles(rows)
 	whole := p.value(func(int) float64 { return 1 })
-	if len(p.rows) < 2 || whole == 0 || !finite(whole) || !convention.Near(p.value(func(int) float64 { return 2 }), 4*whole, 1e-6) {
+	if len(p.rows) < 2 || whole == 0 || !finite(whole) || !convention.Near(p.value(func(int) float64 { return 2 }), 4*whole, convention.SameFormula) {
 		return nil
 	}
 	only := func(a, b int) float64 {
@@ -46,12 +46,12 @@ func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
 	sum := 0.0
 	for a := range p.rows {
 		for b := a + 1; b < len(p.rows); b++ {
-			if value := only(a, b) - alone[a] - alone[b]; math.Abs(value) > 1e-12*math.Abs(alone[a]+alone[b]) {
+			if value := only(a, b) - alone[a] - alone[b]; math.Abs(value) > convention.Digits*math.Abs(alone[a]+alone[b]) {
 				terms, sum = append(terms, Cross{p.rows[a], p.rows[b], value}), sum+value
 			}
 		}
 	}
-	if len(terms) == 0 || !convention.Near(sum+squares, whole, 1e-6) {
+	if len(terms) == 0 || !convention.Near(sum+squares, whole, convention.SameFormula) {
 		return nil
 	}
 	if sum != 0 {
@@ -59,7 +59,7 @@ func (f *Finder) CrossTerms(rows []Row, extra layout.Extra) []Cross {
 			terms[i].Value *= extra.Value / sum // its weight and sign in the sum
 		}
 	}
-	if squares != 0 && !convention.Near(extra.Value, sum, 1e-6) {
+	if squares != 0 && !convention.Near(extra.Value, sum, convention.SameFormula) {
 		return nil
 	}
 	return terms

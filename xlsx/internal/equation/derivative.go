@@ -55,5 +55,5 @@ func (b *Binding) power(input int) (float64, bool) {
 		moved[i] += (math.Abs(moved[i]) + 1) / float64(10+i)
 	}
 	n := at(b.values)
-	return n, n != 0 && convention.Near(at(moved), n, 1e-12)
+	return n, n != 0 && convention.Near(at(moved), n, convention.Digits)
 }

@@ -13,13 +13,6 @@ import (
 	"gumsheet/xlsx/internal/vocabulary"
 )
 
-const (
-	// Coefficients are often worked out at nominal values; a mistake is far larger.
-	coefficientTolerance = 0.01
-	// unityTolerance is how far a derivative may be from 1 and still be typed as 1.
-	unityTolerance = 0.05
-)
-
 // judge holds candidates against one budget's rows.
 type judge struct {
 	budget *layout.Budget
@@ -97,11 +90,11 @@ func tolerance(row Row) float64 {
 	c := math.Abs(row.Sensitivity.Value)
 	switch {
 	case !row.Weighted || !row.Sensitivity.Typed || c == 0:
-		return coefficientTolerance
+		return convention.Nominal
 	case c == 1:
-		return unityTolerance
+		return convention.Unity
 	}
-	return coefficientTolerance + row.Sensitivity.Slack/c
+	return convention.Nominal + row.Sensitivity.Slack/c
 }
 
 // headedRelative reports whether a header over the cell, or left of it in a transposed table, says "relative".
@@ -169,7 +162,7 @@ func (j *judge) states(value float64) bool {
 	if value != 0 && stated.Value != 0 {
 		value *= convention.Decade(stated.Value / value)
 	}
-	return stated.Known && math.Abs(value-stated.Value) <= stated.Slack+1e-3*math.Abs(stated.Value)
+	return stated.Known && math.Abs(value-stated.Value) <= stated.Slack+convention.ThreeDigits*math.Abs(stated.Value)
 }
 
 // scales lists what may turn the result into the unit of u: 1, 1 over the

@@ -29,7 +29,7 @@ func (r *judgedRow) match(b *Binding, input int, derivative float64) Match {
 	default:
 		var off float64
 		if m.Right, off = r.nearest(b, input, derivative); off <= r.tolerance {
-			m.Verdict, m.Right, m.exact = Agrees, math.Copysign(r.Coefficient, derivative), off < 1e-6 && (r.relative || !convention.PowerOfTen(r.Coefficient))
+			m.Verdict, m.Right, m.exact = Agrees, math.Copysign(r.Coefficient, derivative), off < convention.SameFormula && (r.relative || !convention.PowerOfTen(r.Coefficient))
 		} else if r.converts(b, input) {
 			m.Verdict, m.Right = Taken, math.Copysign(r.Coefficient, derivative)
 		} else {

@@ -33,6 +33,11 @@ func (h *hunt) rateCombined(s spot) float64 {
 	case vocabulary.Combined:
 		return 3.5 + agrees
 	case vocabulary.Total, vocabulary.Unspecified, vocabulary.Value, vocabulary.None:
+		if slices.ContainsFunc(h.spots, func(o spot) bool {
+			return o.cell == s.cell && o.kind == vocabulary.Expanded && o.alone && o.doubt <= 0.5
+		}) {
+			return 0 // what is labelled as U stays U, even where it equals u
+		}
 		if agrees > 4 {
 			return agrees - 2.5 + min(float64(s.kind), 1)
 		}

@@ -29,7 +29,11 @@ func (h *hunt) findSentences() {
 		if cell.Value.Kind != grid.Text && cell.Formula == nil || h.inTable(r) || h.taken[r] || h.spent(spot{cell: r}) || h.read(r).numeric && r != h.results.Reported {
 			continue
 		}
-		if s, ok := ReadSentence(h.read(r).text); ok && !h.labelsNumber(r) {
+		text := h.read(r).text
+		if cell.Formula != nil && text != "" {
+			text = h.source.Value(r).Str // a stale text has a finding of its own
+		}
+		if s, ok := readSentence(text); ok && !h.labelsNumber(r) {
 			s.Cell = r
 			h.results.Sentences = append(h.results.Sentences, s)
 		}
@@ -46,8 +50,8 @@ func (h *hunt) labelsNumber(r grid.Ref) bool {
 	return false
 }
 
-// ReadSentence reads the U that a text states.
-func ReadSentence(text string) (s Sentence, ok bool) {
+// readSentence reads the U that a text states.
+func readSentence(text string) (s Sentence, ok bool) {
 	if !strings.ContainsAny(text, "0123456789") || vocabulary.Result(text) == vocabulary.CMC {
 		return s, false
 	}

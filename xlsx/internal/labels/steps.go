@@ -1,6 +1,7 @@
 package labels
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -78,6 +79,56 @@ func (d *draft) assignSteps() {
 	s.try(0, 0)
 	d.roles = s.best
 	d.agreement = s.consistency()
+	d.keepHeaded()
+}
+
+// keepHeaded gives a column the role that its header names, though the numbers speak
+// against it. They may settle what a header leaves open, but a whole column can be wrong.
+func (d *draft) keepHeaded() {
+	dense := func(c *column) bool {
+		return c.only == 0 && 2*c.numbers() > len(d.lines) && d.repeats(c) == 1 && !c.lettered()
+	}
+	if !d.shaped() {
+		return
+	}
+	if c := d.roles[Weight]; c != nil && c.heading == vocabulary.DivisorHeading && !d.multiplies(c) {
+		d.roles[Weight], d.roles[Divisor] = nil, c
+	}
+	if c := d.roles[Divisor]; c != nil && c.heading == vocabulary.WeightHeading && d.multiplies(c) {
+		d.roles[Weight], d.roles[Divisor] = c, nil
+	}
+	if d.roles[Divisor] == nil && d.roles[Weight] == nil {
+		if d.pick(Divisor, dense, vocabulary.DivisorHeading); d.roles[Divisor] == nil {
+			d.pick(Weight, dense, vocabulary.WeightHeading)
+		}
+	}
+	d.pick(Width, dense, vocabulary.LimitHeading)
+	if d.roles[Divisor] != nil || d.roles[Weight] != nil {
+		d.pick(Width, dense, vocabulary.ValueHeading)
+	}
+	d.pick(Variance, func(c *column) bool { return dense(c) && (d.termColumn() == nil || c.pos > d.termColumn().pos) }, vocabulary.VarianceHeading)
+}
+
+// multiplies reports whether the rows' u is their width times a column.
+func (d *draft) multiplies(c *column) bool {
+	after := cmp.Or(d.roles[Standard], d.roles[Contribution])
+	if d.roles[Width] == nil || after == nil {
+		return d.roles[Weight] == c
+	}
+	times, over := 0, 0
+	for i := range d.lines {
+		width, x, by := d.value(Width, i), after.cells[i].number, c.cells[i].number
+		if after == d.roles[Contribution] {
+			width *= d.sensitivity(i)
+		}
+		if match(x, width*by) > 0 {
+			times++
+		}
+		if match(x, width/by) > 0 {
+			over++
+		}
+	}
+	return times > over || times == over && d.roles[Weight] == c
 }
 
 // suits rules out a role that a column's numbers cannot have.

@@ -36,12 +36,24 @@ func (f *finder) inferTable(root *Root, a axis) *labels.Table {
 	up, down := sharedColumns(t, a, bases)
 	if len(up) == 1 && len(down) == 0 && !mostHave(bases, func(p algebra.Product) bool { return len(p.Factors) > 1 }) {
 		t.Columns[labels.Contribution] = up[0]
-		up, down = sharedColumns(t, a, f.products(t, a, up[0]))
+		bases = f.products(t, a, up[0])
+		up, down = sharedColumns(t, a, bases)
 	}
-	f.assignFactors(t, a, up, down)
+	f.assignFactors(t, a, up, down, dividesInside(bases))
 	f.assignWords(t, a)
 	t.Area = span(t)
 	return t
+}
+
+// dividesInside reports whether the lines have their divisors in their formulas.
+func dividesInside(products map[int]algebra.Product) bool {
+	n := 0
+	for _, p := range products {
+		if slices.ContainsFunc(p.Factors, func(f algebra.Factor) bool { return f.Literal && convention.RootDivisor(1/f.Size()) }) {
+			n++
+		}
+	}
+	return n > 1
 }
 
 func mostHave(products map[int]algebra.Product, has func(algebra.Product) bool) bool {
@@ -100,20 +112,24 @@ func (f *finder) values(t *labels.Table, a axis, column int) []float64 {
 }
 
 // holdsDivisors reports whether a column's values, raised to a power, are what distributions divide by.
+// One may be anything, so that a wrong one does not hide the column.
 func (f *finder) holdsDivisors(t *labels.Table, a axis, column int, power float64) bool {
 	values := slices.DeleteFunc(f.values(t, a, column), func(x float64) bool { return x == 0 })
-	roots, whole := 0, 0
+	roots, whole, wild := 0, 0, 0
 	for _, x := range values {
 		switch x = math.Pow(x, power); {
 		case !(x >= 0.99 && x <= 40):
-			return false
+			wild++
 		case convention.RootDivisor(x):
 			roots++
 		case x == 1 || x == 2 || x == 3:
 			whole++
 		}
 	}
-	if power < 0 {
+	switch {
+	case wild > 1 || wild == 1 && roots+whole < convention.Copies:
+		return false
+	case power < 0 || wild == 1:
 		// Any column of small numbers has one near 0.577 now and then.
 		return roots > 0 && 2*(roots+whole) > len(values)
 	}
@@ -137,8 +153,9 @@ func (f *finder) takeDivisor(t *labels.Table, a axis, up, down []int) ([]int, bo
 	return up, false
 }
 
-func (f *finder) assignFactors(t *labels.Table, a axis, up, down []int) {
+func (f *finder) assignFactors(t *labels.Table, a axis, up, down []int, inside bool) {
 	up, divided := f.takeDivisor(t, a, up, down)
+	divided = divided || inside
 	if len(up) == 0 || len(up) > 2 {
 		return
 	}
@@ -149,8 +166,9 @@ func (f *finder) assignFactors(t *labels.Table, a axis, up, down []int) {
 	if !divided {
 		role = labels.Standard
 		for _, column := range up {
-			innerUp, innerDown := sharedColumns(t, a, f.products(t, a, column))
-			if rest, ok := f.takeDivisor(t, a, innerUp, innerDown); ok {
+			inner := f.products(t, a, column)
+			innerUp, innerDown := sharedColumns(t, a, inner)
+			if rest, ok := f.takeDivisor(t, a, innerUp, innerDown); ok || dividesInside(inner) {
 				size, divided = column, true
 				if len(rest) == 1 {
 					t.Columns[labels.Width] = rest[0]

@@ -62,7 +62,7 @@ func Read(e *formula.Engine, cell grid.Ref) Figure {
 	}
 	if tree := e.Tree(cell); f.Known && tree != nil && algebra.Constant(tree) {
 		// A formula of figures alone is typed too, and its figures were rounded.
-		f.Typed, f.Slack = true, 0.005*math.Abs(f.Value)
+		f.Typed, f.Slack = true, convention.TwoDigits*math.Abs(f.Value)
 	}
 	return f
 }

@@ -152,8 +152,9 @@ func (f *finder) fromRoot(root *Root) *Budget {
 			f.readAsContributions(root)
 			b.Table, b.Root = f.inferTable(root, a), nil
 		}
-		if f.squaresVariances(root, a, i) {
-			b.Table, b.Root = &f.tables[i], nil
+		if f.squaresVariances(root) {
+			f.readAsVariances(root)
+			b.Table, b.Root = f.inferTable(root, a), nil
 		}
 		if i >= 0 {
 			b.Table, b.Labelled = join(&f.tables[i], b.Table, a.column), true

@@ -7,6 +7,7 @@ import (
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
+	"gumsheet/xlsx/internal/vocabulary"
 )
 
 // tableOf returns the index of the labelled table whose lines a root sums, or -1.
@@ -82,6 +83,11 @@ func join(labelled, inferred *labels.Table, summed int) *labels.Table {
 		_, have := t.Columns[role]
 		if role == labels.Divisor || role == labels.Weight {
 			have = divisor || weight
+		}
+		// A column headed just "Value" holds the widths if the formulas divide it.
+		if role == labels.Width && found && !have && roleOf(column) == labels.Estimate && t.Headings[labels.Estimate] == vocabulary.ValueHeading &&
+			inferred.Columns[labels.Divisor]+inferred.Columns[labels.Weight]+t.Columns[labels.Distribution] > 0 {
+			delete(t.Columns, labels.Estimate)
 		}
 		if found && !have && roleOf(column) == 0 {
 			t.Columns[role] = column

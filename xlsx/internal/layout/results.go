@@ -6,6 +6,7 @@ import (
 
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -53,13 +54,16 @@ func (f *finder) splitCoverage(b *Budget) {
 	root.Scale = root.Scale.Without(i)
 }
 
-// expandedAgain reports whether a cell is captioned as u, and a cell captioned as U multiplies it by a k.
+// expandedAgain reports whether a cell is a u after all: another cell, which is U, multiplies it by a k.
 func (f *finder) expandedAgain(cell grid.Ref) bool {
-	return f.captionedCombined(cell) && slices.ContainsFunc(algebra.Users(f.e, cell), func(user grid.Ref) bool {
-		_, kind := labels.Caption(f.book, user)
+	_, own := labels.Caption(f.book, cell)
+	return slices.ContainsFunc(algebra.Users(f.e, cell), func(user grid.Ref) bool {
 		p := algebra.ProductIn(f.e, user)
-		return kind == vocabulary.Expanded && p.Power(cell) == 1 &&
-			slices.ContainsFunc(p.Factors, func(k algebra.Factor) bool { return k.Cell != cell && k.Power == 1 && usualK(k.Value) })
+		if p.Power(cell) != 1 || !slices.ContainsFunc(p.Factors, func(k algebra.Factor) bool { return k.Cell != cell && k.Power == 1 && usualK(k.Value) }) {
+			return false
+		}
+		labelled := slices.ContainsFunc(f.tablesOf[cell], func(i int) bool { return f.tables[i].Results.Expanded == user })
+		return labelled || own == vocabulary.Combined && f.captionedExpanded(user) || own == vocabulary.None && len(p.Factors) == 2
 	})
 }
 
@@ -70,7 +74,7 @@ func (f *finder) isCoverageFactor(factor algebra.Factor) bool {
 	n := factor.Node
 	if factor.Cell.Valid() {
 		// A capital K is more likely the kelvin.
-		if caption, kind := labels.Caption(f.book, factor.Cell); kind == vocabulary.K && (caption != "K" || factor.Value == 2) && factor.Value >= 1 {
+		if caption, kind := labels.Caption(f.book, factor.Cell); kind == vocabulary.K && (caption != "K" || factor.Value == 2) && (factor.Value >= 1 || len(caption) > 2) {
 			return true
 		}
 		n = f.e.Tree(factor.Cell)
@@ -129,27 +133,45 @@ func (f *finder) followResults(b *Budget) {
 	f.findDOF(b)
 }
 
-// findByPlace looks for U under u where no formula multiplies u by a k. It is
-// captioned as U, or follows a usual k and is worked out from both, however wrongly.
+// findByPlace looks for U after u where no formula multiplies u by a k, so that a mistake in U does not hide it.
 func (f *finder) findByPlace(b *Budget) {
-	u := b.Combined.Cell
-	k, expanded := Read(f.e, u.Offset(1, 0)), u.Offset(2, 0)
-	if caption, _ := labels.Caption(f.book, k.Cell); k.Known && !k.Typed && !f.taken[k.Cell] {
-		// A formula that is captioned "k = 2" and is not 2 is the U for that k.
-		if stated, ok := vocabulary.StatedK(caption); ok && stated > 1.5 && !convention.Near(k.Value, stated, 0.25) {
-			b.Expanded = k
-			return
-		}
+	down, across := 1, 0
+	if b.Table != nil && b.Table.Transposed && b.Table.Cell(b.Table.Term(), 1).Row == b.Combined.Cell.Row {
+		down, across = 0, 1
 	}
-	if !k.Known || k.Value < 1.95 || k.Value > 3 {
+	u, next := b.Combined.Cell, b.Combined.Cell.Offset(down, across)
+	if next == b.DOF.Cell {
+		next = next.Offset(down, across)
+	}
+	first, second := Read(f.e, next), Read(f.e, next.Offset(down, across))
+	if !first.Known || f.taken[first.Cell] || f.summed[u] {
 		return
 	}
-	reads := f.e.Reads(expanded)
-	fromBoth := len(reads) == 2 && slices.Contains(reads, u) && slices.Contains(reads, k.Cell) && f.dividesByRoots(b)
-	_, first := labels.Caption(f.book, k.Cell)
-	if _, second := labels.Caption(f.book, expanded); fromBoth || first == vocabulary.K && second == vocabulary.Expanded {
-		b.K, b.Expanded = k, Read(f.e, expanded)
+	caption, kind := labels.Caption(f.book, first.Cell)
+	// A formula that is captioned "k = 2" and is not 2 is the U for that k.
+	if k, ok := vocabulary.StatedK(caption); ok && k > 1.5 && !first.Typed && !convention.Near(first.Value, k, 0.25) {
+		b.Expanded = first
+		return
 	}
+	isK := first.Value >= 1.95 && first.Value <= 3 && (first.Typed || f.isCoverageFactor(algebra.Factor{Cell: first.Cell, Value: first.Value})) && !f.taken[second.Cell]
+	divides := f.dividesByRoots(b)
+	switch reads := f.e.Reads(second.Cell); {
+	case isK && kind == vocabulary.K && f.captionedExpanded(second.Cell),
+		isK && divides && second.Known && (slices.Contains(reads, u) || slices.Contains(reads, first.Cell) || len(f.e.Dependents(first.Cell)) == 0):
+		b.K, b.Expanded = first, second
+	case divides && kind == vocabulary.None && f.doubles(first.Cell, u):
+		b.K, b.Expanded = Figure{Known: true, Value: 2, Typed: true}, first
+	}
+}
+
+// doubles reports whether a formula is made of u and a 2 that is no exponent, in whatever way.
+func (f *finder) doubles(cell, u grid.Ref) bool {
+	for n := range algebra.Nodes(f.e.Tree(cell)) {
+		if n.Kind == formula.Binary && n.Op != "^" && slices.ContainsFunc(n.Args, func(arg *formula.Node) bool { return arg.Kind == formula.Literal && arg.Value.Num == 2 }) {
+			return slices.Equal(f.e.Reads(cell), []grid.Ref{u})
+		}
+	}
+	return false
 }
 
 // expands scores how much a product looks like k·u, and returns its k.
@@ -169,6 +191,8 @@ func (f *finder) expands(b *Budget, p algebra.Product, u, user grid.Ref) (algebr
 			score = 4
 		case usualK(factor.Value) && user == b.Expanded.Cell:
 			score = 2
+		case !factor.Literal && len(p.Factors) == 2 && f.captionedExpanded(user):
+			score = 1 // a k that a mistake has made unusual
 		}
 		if score > best {
 			k, best = factor, score
@@ -187,4 +211,9 @@ func (f *finder) expands(b *Budget, p algebra.Product, u, user grid.Ref) (algebr
 		best += 3
 	}
 	return k, best
+}
+
+func (f *finder) captionedExpanded(cell grid.Ref) bool {
+	_, kind := labels.Caption(f.book, cell)
+	return kind == vocabulary.Expanded
 }

@@ -150,15 +150,20 @@ func (f *finder) lacksSquares(root *Root, a axis, table int) bool {
 	return f.firstPartDivides(grid.Area{Sheet: first.Sheet, Top: first.Row, Left: first.Col, Bottom: last.Row, Right: last.Col})
 }
 
-// squaresVariances reports whether a root squares the cells of a variance column once more.
-func (f *finder) squaresVariances(root *Root, a axis, table int) bool {
-	if table < 0 || f.tables[table].Columns[labels.Variance] != a.column {
-		return false
-	}
+// squaresVariances reports whether a root squares cells that are squares already.
+func (f *finder) squaresVariances(root *Root) bool {
 	return !slices.ContainsFunc(root.Summands, func(s Summand) bool {
 		own := algebra.ProductIn(f.e, s.Cell).Factors
-		return s.Square.Valid() || len(own) == 0 || own[0].Power != 2
+		return s.Square.Valid() || len(own) == 0 || len(s.Base.Factors) != 1 || slices.ContainsFunc(own, func(x algebra.Factor) bool { return !x.Literal && x.Power != 2 }) || own[0].Literal
 	})
+}
+
+// readAsVariances takes the squared cells for the variances that they are.
+func (f *finder) readAsVariances(root *Root) {
+	for i := range root.Summands {
+		s := &root.Summands[i]
+		s.Square, s.Base = s.Cell, algebra.ProductIn(f.e, s.Cell).Raised(0.5)
+	}
 }
 
 // squaresFactors reports whether a table's u sums its coefficients, divisors or
@@ -168,10 +173,11 @@ func (f *finder) squaresFactors(root *Root) bool {
 		if len(s.Base.Factors) != 1 || s.Weight != 1 {
 			return false
 		}
-		return slices.ContainsFunc(f.tablesAt[tableLine{s.Cell.Sheet, s.Cell.Row, false}], func(i int) bool {
+		return slices.ContainsFunc(f.tablesOf[root.Cell], func(i int) bool {
 			t := &f.tables[i]
-			return t.Results.Combined == root.Cell && t.Columns[labels.Contribution] > 0 &&
-				slices.Contains([]int{t.Columns[labels.Sensitivity], t.Columns[labels.Divisor], t.Columns[labels.DOF]}, s.Cell.Col)
+			line, column := axis{transposed: t.Transposed}.split(s.Cell)
+			return s.Cell.Sheet == t.Area.Sheet && slices.Contains(t.Lines, line) && t.Term() > labels.Width &&
+				slices.Contains([]int{t.Columns[labels.Sensitivity], t.Columns[labels.Divisor], t.Columns[labels.Weight], t.Columns[labels.DOF]}, column)
 		})
 	})
 }

@@ -60,7 +60,7 @@ func (f *finder) assignDivisorByValues(t *labels.Table) {
 			if from == 0 || to == 0 {
 				continue
 			}
-			if agreeing++; !convention.Near(from*math.Pow(by, power), to, 0.02) {
+			if agreeing++; !convention.Near(from*math.Pow(by, power), to, convention.Rounded) {
 				return false
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/method/blueprint"
@@ -162,11 +163,30 @@ func (v *verification) budget(result solve.Result) report.Budget {
 		Value: v.stated(result.At.Value), Combined: v.stated(result.At.Combined), DOF: v.stated(result.At.DOF),
 		K: v.stated(result.At.K), Expanded: v.stated(result.At.Expanded),
 	}
-	b.Inputs = slices.Clone(b.Inputs)
+	b.Inputs, b.Trusted = slices.Clone(b.Inputs), v.trusted()
 	for i := range b.Inputs {
 		b.Inputs[i].Cell = v.stated(solve.Place{Key: b.Inputs[i].Cell}).Cell
 	}
 	return b
+}
+
+// trusted lists the raw data: the typed figures, and each column of readings as one range.
+func (v *verification) trusted() (list []report.Trusted) {
+	for e := range v.plan.Entries() {
+		at, rows := v.cells[e.Key], v.rows[e.Key]
+		if t := v.columns[e.Key]; t != nil && len(rows) > 0 {
+			at = t.cell(e.Key, rows[0])
+		}
+		if !e.Typed() || v.engine.Value(at).Kind != grid.Number {
+			continue
+		}
+		t := rule.Trusted(v.engine, at, convention.RawFigure)
+		if len(rows) > 1 {
+			t.Cell, t.Formula, t.Value = t.Cell+":"+v.columns[e.Key].cell(e.Key, rows[len(rows)-1]).A1(), "", math.NaN()
+		}
+		list = append(list, t)
+	}
+	return list
 }
 
 func (v *verification) stated(p solve.Place) report.StatedCell {

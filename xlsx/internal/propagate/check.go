@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/rule"
@@ -15,7 +16,7 @@ import (
 
 // matters is the fraction of U from which a difference is worth a warning. It is
 // what rounding U for a certificate may lose.
-const matters = budget.MaxRoundingLoss
+const matters = convention.Shortfall
 
 func (p *propagation) check(ctx context.Context) error {
 	p.checkCells()

@@ -9,8 +9,10 @@ import (
 	"gumsheet/budget"
 	"gumsheet/budget/model"
 	"gumsheet/budget/montecarlo"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -27,7 +29,9 @@ func (p *propagation) describe() report.Budget {
 	}
 	for i, r := range p.cells {
 		b.Inputs = append(b.Inputs, p.describeInput(i, captions.of(r)))
+		b.Trusted = append(b.Trusted, rule.Trusted(p.engine, r, convention.RawFigure))
 	}
+	b.Trusted = append(b.Trusted, rule.Trusted(p.engine, p.output, convention.Model))
 	symbols := p.symbols(b.Inputs)
 	for _, c := range p.budget.Correlations {
 		b.Correlations = append(b.Correlations, report.Correlation{A: symbols[c.A], B: symbols[c.B], R: c.R})

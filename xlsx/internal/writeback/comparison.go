@@ -2,7 +2,6 @@ package writeback
 
 import (
 	"cmp"
-	"math"
 
 	"gumsheet/xlsx/compose"
 	"gumsheet/xlsx/lang"
@@ -46,14 +45,7 @@ func (p pair) difference() compose.Cell {
 	if !p.relative {
 		return compose.Blank()
 	}
-	return deviation(statedValue(p.stated), p.recomputed)
-}
-
-func statedValue(s report.StatedCell) float64 {
-	if s.Cell == "" {
-		return math.NaN()
-	}
-	return s.Value
+	return deviation(p.stated.Comparable(), p.recomputed)
 }
 
 func (r *results) statedCell(b *report.Budget, s report.StatedCell) compose.Cell {

@@ -30,6 +30,9 @@ func (r *results) writeDetails(p *page) {
 		for _, remark := range b.Remarks[:min(len(b.Remarks), maxFigures)] {
 			p.paragraph(remark, compose.Body)
 		}
+		if lines := b.TrustedLines(maxFigures); len(lines) > 0 {
+			p.paragraph(lang.Join("\n", slices.Insert(lines, 0, lang.Join("", report.TrustedHeading, lang.Plain(":")))...), compose.Note)
+		}
 		_, charts := r.chartsOf(i)
 		r.drawCharts(p, charts, 5, 13)
 		end()
@@ -64,8 +67,8 @@ func (r *results) writeBudget(p *page, index int) {
 	p.lineAs(compose.Result, p.text(combinedRow).Span(2), estimateOf(b, b.Value), compose.Text(label(b.Unit, 12)).Center().Wrap(),
 		compose.Blank().Span(5), contribution(b, b.Combined), freedom(b.DOF), compose.Blank().Span(2))
 	if s := b.Stated; s.Combined.Cell != "" {
-		p.lineAs(compose.Entry, p.text(statedRow).Span(2), estimateOf(b, statedValue(s.Value)), compose.Blank().Span(6),
-			contribution(b, s.Combined.Value), freedom(statedValue(s.DOF)), compose.Blank(), r.statedCell(b, s.Combined).Center())
+		p.lineAs(compose.Entry, p.text(statedRow).Span(2), estimateOf(b, s.Value.Comparable()), compose.Blank().Span(6),
+			contribution(b, s.Combined.Comparable()), freedom(s.DOF.Comparable()), compose.Blank(), r.statedCell(b, s.Combined).Center())
 	}
 	p.paragraph(expandedLine(b), compose.Body)
 	p.paragraph(correlationsLine(b), compose.Note)
@@ -103,10 +106,10 @@ func expandedLine(b *report.Budget) lang.Text {
 	}
 	unit := lang.Plain(b.Unit)
 	var stated []lang.Text
-	if k := statedValue(b.Stated.K); known(k) {
+	if k := b.Stated.K.Comparable(); known(k) {
 		stated = append(stated, lang.Join(" ", lang.Plain("k ="), lang.Number(k, 4)))
 	}
-	if expanded := statedValue(b.Stated.Expanded); known(expanded) {
+	if expanded := b.Stated.Expanded.Comparable(); known(expanded) {
 		stated = append(stated, lang.Join(" ", lang.Plain("U ="), lang.Number(expanded, 4), unit))
 	}
 	sentences := []lang.Text{expandedSentence.With(lang.Join(" ", lang.Number(b.Expanded, 4), unit))}

@@ -62,7 +62,7 @@ func (r *results) writeResult(p *page, b *report.Budget) {
 	p.lineAs(compose.Header, compose.Blank().Span(4), p.text(cellHeader).Center(), p.text(statedHeader).Right().Span(2),
 		p.text(recomputedHeader).Right().Span(2), p.text(unitHeader).Center().Span(2), p.text(differenceHeader).Right())
 	for _, f := range shown {
-		p.lineAs(compose.Entry, p.text(f.label).Span(4), r.statedCell(b, f.stated).Center(), f.show(statedValue(f.stated)).Span(2),
+		p.lineAs(compose.Entry, p.text(f.label).Span(4), r.statedCell(b, f.stated).Center(), f.show(f.stated.Comparable()).Span(2),
 			f.show(f.recomputed).Bold().Span(2), compose.Text(label(f.unit, 30)).Center().Span(2).Wrap(), f.difference())
 	}
 }
@@ -116,7 +116,7 @@ func (r *results) writeListed(p, overview *page) {
 	for _, i := range r.plan.listed {
 		b := &r.Budgets[i]
 		p.line(compose.Text(r.titleAndSheet(b)).As(compose.Entry).Span(4).Wrap(), r.budgetCell(b).As(compose.Entry).Center(),
-			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), significant(statedValue(b.Stated.Expanded), 3).As(compose.Entry),
+			p.text(briefResult(b)).As(compose.Entry).Span(4).Wrap(), significant(b.Stated.Expanded.Comparable(), 3).As(compose.Entry),
 			p.verdict(b.Verdict).Center().Span(2))
 	}
 	p.KeepTogether(top, min(p.row-1, top+7)) // a long list may run on to the next page

@@ -87,7 +87,7 @@ func (l *Ledger) budgetRows(r *report.Report) []record {
 func (row *budgetRow) describe(b *report.Budget, l lang.Language) {
 	row.verdict, row.name, row.unit = string(b.Verdict), titleOf(b, l, 90), label(b.Unit, 20)
 	row.sheet, row.cell = home(b)
-	row.statedCombined, row.statedK, row.statedExpanded = statedValue(b.Stated.Combined), statedValue(b.Stated.K), statedValue(b.Stated.Expanded)
+	row.statedCombined, row.statedK, row.statedExpanded = b.Stated.Combined.Comparable(), b.Stated.K.Comparable(), b.Stated.Expanded.Comparable()
 	row.combined, row.k, row.expanded, row.dof = b.Combined, b.K, b.Expanded, b.DOF
 	remark := b.Reason
 	if shares := b.Pareto(0); len(shares) > 0 {

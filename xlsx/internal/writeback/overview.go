@@ -36,7 +36,7 @@ func (r *results) writeOverview(p *page) {
 		cells := []compose.Cell{compose.Number(float64(i + 1)).Left(), compose.Text(titleOf(b, r.Language, 90)).Wrap(), compose.Text(b.Sheet).Wrap(), r.budgetCell(b).Center(), {}}
 		pairs := comparison(b)
 		for _, f := range pairs[1:] {
-			cells = append(cells, f.show(statedValue(f.stated)), f.show(f.recomputed).Bold())
+			cells = append(cells, f.show(f.stated.Comparable()), f.show(f.recomputed).Bold())
 		}
 		p.lineAs(compose.Entry, append(cells, compose.Text(label(b.Unit, 20)).Center().Wrap(), pairs[4].difference().Center(), p.text(briefResult(b)).Wrap())...)
 		p.Put(p.row-1, 5, p.verdict(b.Verdict).Center())

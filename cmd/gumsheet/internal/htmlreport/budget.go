@@ -62,8 +62,8 @@ func newBudgetView(b *report.Budget, number int, sheets *sheets, l lang.Language
 		if stated.Cell == "" {
 			return p
 		}
-		p.Place, p.Stated = sheets.place(cmp.Or(stated.Sheet, b.Sheet), stated.Cell), show(stated.Value)
-		if d := stated.Value/recomputed - 1; symbol != "y" && symbol != "ν" && known(d) {
+		p.Place, p.Stated = sheets.place(cmp.Or(stated.Sheet, b.Sheet), stated.Cell), show(stated.Comparable())
+		if d := stated.Comparable()/recomputed - 1; symbol != "y" && symbol != "ν" && known(d) {
 			p.Difference, p.Off = n.change(d), math.Abs(d) > 0.01
 		}
 		return p
@@ -107,6 +107,12 @@ func (v *budgetView) lead() {
 func (v *budgetView) Compared() []pair {
 	return slices.DeleteFunc(slices.Clone(v.Pairs[:]), func(p pair) bool { return p.Stated == "" && p.Recomputed == "" })
 }
+
+// maxTrusted is how many cells of one kind are named.
+const maxTrusted = 60
+
+// Trust lists what was taken on trust, a line for each kind.
+func (v *budgetView) Trust() []lang.Text { return v.TrustedLines(maxTrusted) }
 
 // Brief is the result in a line.
 func (v *budgetView) Brief() lang.Text { return Brief(v.Budget) }

@@ -1,6 +1,9 @@
 package htmlreport
 
-import "gumsheet/cmd/gumsheet/internal/markup"
+import (
+	"gumsheet/cmd/gumsheet/internal/markup"
+	"gumsheet/xlsx/report"
+)
 
 var words = markup.Words{
 	"title":       {EN: "Verification of measurement uncertainty", DE: "Prüfung der Messunsicherheit"},
@@ -68,6 +71,7 @@ var words = markup.Words{
 	"combinedRow":  {EN: "Result, recomputed", DE: "Ergebnis, nachgerechnet"},
 	"moreRows":     {EN: "{0} more rows are not shown; the JSON report lists them all.", DE: "{0} weitere Zeilen sind nicht aufgeführt; der JSON-Bericht enthält alle."},
 	"correlations": {EN: "Correlations", DE: "Korrelationen"},
+	"trusted":      report.TrustedHeading,
 	"figures":      {EN: "Further figures", DE: "Weitere Kennwerte"},
 
 	"intervals":    {EN: "Coverage intervals for {0} %", DE: "Überdeckungsintervalle für {0} %"},

@@ -38,6 +38,10 @@ func (p *Printer) budget(b *report.Budget) {
 	for _, remark := range b.Remarks {
 		p.paragraph(indented(2), p.say(remark))
 	}
+	if p.Verbose && len(b.Trusted) > 0 {
+		p.Gap()
+		p.list([][2]string{{p.say(report.TrustedHeading), p.say(lang.Join("\n", b.TrustedLines(len(b.Trusted))...))}}, faint)
+	}
 }
 
 func (p *Printer) inputs(b *report.Budget) {

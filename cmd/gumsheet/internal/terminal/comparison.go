@@ -54,9 +54,11 @@ func (p *Printer) comparedRow(c compared) []span {
 	var cell, stated, deviation span
 	if c.stated.Cell != "" {
 		cell = span{lang.Join("!", lang.Plain(c.stated.Sheet), lang.Plain(c.stated.Cell)).EN, faint}
-		stated = span{text: c.format(c.stated.Value)}
+		if stated.text = c.format(c.stated.Comparable()); c.stated.Factor != 0 {
+			stated.text = withUnit(p.number(c.stated.Value, 7), c.stated.Unit)
+		}
 		if c.relative {
-			deviation = p.deviation(c.stated.Value, c.recomputed)
+			deviation = p.deviation(c.stated.Comparable(), c.recomputed)
 		}
 	}
 	return []span{{text: c.name}, cell, stated, {text: c.format(c.recomputed)}, deviation, {c.remark, faint}}

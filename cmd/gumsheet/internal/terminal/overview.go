@@ -53,5 +53,5 @@ func (p *Printer) stated(s report.StatedCell) string {
 	if s.Cell == "" {
 		return ""
 	}
-	return p.number(s.Value, 4)
+	return p.number(s.Comparable(), 4)
 }
