@@ -6,11 +6,11 @@ import (
 
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
+	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
-	"gumsheet/xlsx/report"
 )
 
 var (
@@ -92,20 +92,44 @@ func (c *checker) checkExpandedCarry(in *input) {
 	}, in.withWidth(in.width()/sub.K.Value))
 }
 
-// checkCarryFactor doubts a link that scales a standard uncertainty in a row with a coefficient of its own.
+// checkCarryFactor doubts a link that changes what it takes over, where no unit or coefficient can be the reason.
 func (c *checker) checkCarryFactor(in *input) {
-	p := algebra.ProductIn(c.e, in.Carrier)
-	carried, right := layout.Read(c.e, in.Carrier).Value, in.sub.Combined.Value
-	onlyFigures := !slices.ContainsFunc(p.Factors, func(f algebra.Factor) bool { return !f.Literal && f.Cell != in.Source })
-	if p.Power(in.Source) != 1 || !onlyFigures || !in.Sensitivity.Known || in.divisor() != 1 || convention.PowerOfTen(p.Value()/right) {
+	p := algebra.ProductIn(c.e, in.Carrier).Expand(c.e, 5, func(cell grid.Ref) bool { return cell != in.Source })
+	carried, source := layout.Read(c.e, in.Carrier), c.e.Value(in.Source).Num
+	coefficient := slices.ContainsFunc(p.Factors, func(f algebra.Factor) bool { return !f.Literal && f.Cell != in.Source && f.Value != 0 })
+	if coefficient || !carried.Known || in.Carrier == in.Source || in.Carrier == in.Square.Cell {
 		return
 	}
-	source := c.book.AddressFrom(in.Source, in.Carrier)
+	unit := c.carryUnit(in)
+	if !(unit > 0) {
+		if !in.Sensitivity.Known || in.divisor() != 1 {
+			return
+		}
+		if unit = p.Value() / source; !convention.PowerOfTen(unit) {
+			unit = 1
+		}
+	}
+	holds := math.Abs(carried.Value)
+	// The link may multiply by the divisor that the row then divides by.
+	for _, right := range []float64{source * unit, source * unit * in.divisor()} {
+		if convention.Near(p.Value(), right, convention.ThreeDigits) && holds >= right*(1-convention.Shortfall) && holds < 2*right {
+			return
+		}
+	}
+	right, address := source*unit, c.book.AddressFrom(in.Source, in.Carrier)
 	c.raise(rule.Finding{
-		Rule: rule.CarryOver, Cell: in.Carrier, Message: carriesOther, Fix: "=" + source, Expected: right, Severity: report.Warning,
-		Args:   []lang.Text{in.label(), figure(carried), lang.Plain(source), figure(right)},
-		Effect: c.effectOfRow(in, in.Carrier, right, right/carried),
+		Rule: rule.CarryOver, Cell: in.Carrier, Message: carriesOther, Fix: "=" + address + derivation.Times(unit), Expected: right, Doubtful: true,
+		Args:   []lang.Text{in.label(), figure(carried.Value), lang.Plain(address), figure(source)},
+		Effect: c.effectOfRow(in, in.Carrier, right, right/holds),
 	})
+}
+
+// carryUnit turns a sub-budget's u into the unit of the row that takes it. It is NaN unless both are written and of one kind.
+func (c *checker) carryUnit(in *input) float64 {
+	if in.Carrier != in.Width.Cell && in.Carrier != in.Standard.Cell || in.Source != in.sub.Combined.Cell {
+		return math.NaN()
+	}
+	return c.units.Factor(in.sub.CombinedUnit, in.Unit)
 }
 
 // checkCarryDivisor finds a standard uncertainty that is taken over and then divided by k.
@@ -123,4 +147,10 @@ func (c *checker) checkCarryDivisor(in *input) {
 		Args:   []lang.Text{in.label(), lang.Plain(c.book.AddressFrom(in.Source, in.Carrier))},
 		Effect: c.effectOfRow(in, in.Divisor.Cell, 1, 2),
 	}, in.withDivisor(1))
+}
+
+// scalesCarry reports whether a link has a factor in it that the units do not give.
+func (c *checker) scalesCarry(in *input) bool {
+	ratio := math.Abs(c.e.Value(in.Carrier).Num / c.e.Value(in.Source).Num)
+	return in.Source.Valid() && in.Carrier != in.Square.Cell && !convention.Equal(ratio, 1) && !convention.Equal(ratio, c.carryUnit(in))
 }

@@ -27,6 +27,10 @@ var (
 		EN: "The term {2} is no square of a row, no covariance and no second-order term of the model. u is {0} with it and {1} without.",
 		DE: "Der Term {2} ist weder das Quadrat einer Zeile noch eine Kovarianz oder ein Term zweiter Ordnung des Modells. Mit ihm ist u {0}, ohne ihn {1}.",
 	}
+	otherPower = lang.Text{
+		EN: "The term {2} has another power than 2. u is {0}; with its square it is {1}.",
+		DE: "Der Term {2} hat eine andere Potenz als 2. u ist {0}; mit seinem Quadrat ergibt sich {1}.",
+	}
 	noProductForm = lang.Text{
 		EN: "u is {0}, which is none of the forms for the uncertainty of a product. The nearest gives {1}.",
 		DE: "u ist {0} und passt zu keiner Form für die Unsicherheit eines Produkts. Die nächstliegende ergibt {1}.",
@@ -171,6 +175,21 @@ func checkAddends(c *checker, a *audited) {
 		if f.Cell != a.sumCell() {
 			f.Fix = ""
 		}
+		if square, ok := c.asSquare(addend); ok && !f.Effect.Material() {
+			// A wrong power can make a term too small to matter, which its square is not.
+			right := math.Sqrt(max(a.Stated()*a.Stated()-addend.Entered, 0) + square*a.RootFactor*a.RootFactor)
+			f.Message, f.Fix, f.Expected, f.Effect = otherPower, "", 0, a.effect(right)
+			f.Args = apart(a.Stated(), right, excerpt(c.e.Format(addend.Node, addend.At)))
+		}
 		c.raise(f)
 	}
+}
+
+// asSquare returns the square of a term's base, where the term is a power.
+func (c *checker) asSquare(addend derivation.Addend) (float64, bool) {
+	if !algebra.IsOperator(addend.Node, "^") && !algebra.IsCall(addend.Node, "POWER") || addend.Value < 0 {
+		return 0, false
+	}
+	base := algebra.Number(c.e.Eval(addend.Node.Args[0], addend.At))
+	return base * base, !math.IsNaN(base)
 }

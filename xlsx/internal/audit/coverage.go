@@ -10,6 +10,7 @@ import (
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/derivation"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
@@ -93,7 +94,7 @@ func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Covera
 		return by
 	case !suffices(k.Value, own) && !(suffices(by.K, mended) && suffices(k.Value, mended)):
 		c.reportK(a, k, right, mended, p, dofWrong)
-	case !known && !a.cautious(k.Value, tolerance, own) && !(a.DOF.Known && a.cautious(k.Value, tolerance, spread{dof: a.DOF.Value})) && !a.cautious(k.Value, tolerance, mended):
+	case c.changesT(k), !known && !a.cautious(k.Value, tolerance, own) && !(a.DOF.Known && a.cautious(k.Value, tolerance, spread{dof: a.DOF.Value})) && !a.cautious(k.Value, tolerance, mended):
 		// The doubt is on what goes beyond the larger of the usual rules.
 		if byT := (budget.Coverage{Rule: budget.ByT, Probability: budget.TwoSigma}); mended.factor(byT) < k.Value {
 			right, right.K = byT, mended.factor(byT)
@@ -106,6 +107,17 @@ func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Covera
 		return by
 	}
 	return right
+}
+
+// changesT reports whether k is Student's t with something added to it, or times something.
+func (c *checker) changesT(k layout.Figure) bool {
+	tree := c.e.Tree(k.Cell)
+	if tree == nil || tree.Kind != formula.Binary {
+		return false
+	}
+	return slices.ContainsFunc(tree.Args, func(n *formula.Node) bool {
+		return algebra.IsCall(n, "TINV", "T.INV.2T", "T.INV") && !convention.Near(k.Value, math.Abs(c.e.Eval(n, k.Cell).Num), convention.Material)
+	})
 }
 
 // cautious reports whether a k that no rule gives exactly is one that labs choose: 3, a

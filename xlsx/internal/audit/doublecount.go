@@ -1,12 +1,14 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/derivation"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -20,6 +22,10 @@ var (
 		EN: "{0} is listed twice, here and in {1}, with the same figures. If both rows mean the same influence, delete one.",
 		DE: "{0} steht zweimal mit denselben Werten im Budget, hier und in {1}. Meinen beide Zeilen denselben Einfluss, eine löschen.",
 	}
+	summedWithSource = lang.Text{
+		EN: "The sum's range is too wide: it takes {0} as well as {1}. u is {2} and should be {3}.",
+		DE: "Der Bereich der Summe ist zu breit: Er nimmt neben {1} auch {0} mit. u ist {2} statt {3}.",
+	}
 	holdsParentsRow = lang.Text{
 		EN: "This result, {0}, holds the contribution {1} of {2} again, which {3} counts already. The product term alone is {4}.",
 		DE: "Dieses Ergebnis, {0}, enthält noch einmal den Beitrag {1} von {2}, den {3} schon zählt. Der Produktterm allein ist {4}.",
@@ -27,6 +33,7 @@ var (
 )
 
 func checkDoubleCount(c *checker, a *audited) {
+	c.checkSecondColumn(a)
 	for i, in := range a.inputs {
 		if !in.joins() || in.Entered == 0 {
 			continue
@@ -47,6 +54,78 @@ func checkDoubleCount(c *checker, a *audited) {
 			})
 		}
 	}
+}
+
+// checkSecondColumn finds a range that is too wide, and takes in what the lines' terms are worked out from.
+func (c *checker) checkSecondColumn(a *audited) {
+	if a.Root == nil {
+		return
+	}
+	terms := map[grid.Ref]*input{}
+	for _, in := range a.inputs {
+		if in.Times > 0 && in.Entered != 0 {
+			terms[in.Term] = in
+		}
+	}
+	var mends []mend
+	var first [2]grid.Ref
+	stated := a.Stated()
+	variance := stated * stated
+	for _, area := range c.e.Precedents(a.sumCell()) {
+		if area.Top == area.Bottom || area.Left == area.Right {
+			continue
+		}
+		for _, in := range a.inputs {
+			if !area.Contains(in.Term) || terms[in.Term] == nil {
+				continue
+			}
+			for _, cell := range append(c.lineBefore(in), c.ofNextPoint(in)...) {
+				if other := terms[cell]; other != nil && other != in && area.Contains(cell) {
+					delete(terms, cell)
+					first, variance, mends = cmp.Or(first, [2]grid.Ref{cell, in.Term}), variance-other.Entered*other.Entered, append(mends, other.leaving())
+				}
+			}
+		}
+	}
+	if len(mends) < convention.Copies {
+		return
+	}
+	inherit(mends...) // first, so that the fix leaves them out
+	right := math.Sqrt(max(variance, 0))
+	c.raise(rule.Finding{
+		Rule: rule.DoubleCount, Cell: a.sumCell(), Message: summedWithSource, Fix: c.sumFormula(a), Effect: a.effect(right),
+		Args: []lang.Text{lang.Plain(first[0].A1()), lang.Plain(first[1].A1()), figure(stated), figure(right)},
+	})
+}
+
+// ofNextPoint returns, for a term in line with its total, the terms on its line of the budgets whose totals stand beside that total.
+func (c *checker) ofNextPoint(in *input) (cells []grid.Ref) {
+	total := in.owner.Combined.Cell
+	for _, side := range []int{-1, 1} {
+		rows, cols := side, 0
+		if in.Term.Col == total.Col {
+			rows, cols = 0, side
+		} else if in.Term.Row != total.Row {
+			return nil
+		}
+		next := in.Term.Offset(rows, cols)
+		if slices.ContainsFunc(c.trace.owners[next], func(other *audited) bool { return other.Combined.Cell == total.Offset(rows, cols) && other.final() }) {
+			cells = append(cells, next)
+		}
+	}
+	return cells
+}
+
+// lineBefore returns the cells of an input's own line that its term reads, or that a header gives another role.
+func (c *checker) lineBefore(in *input) []grid.Ref {
+	cells := c.upstream(in.Term, func(cell grid.Ref) bool { return cell.Row == in.Term.Row || cell.Col == in.Term.Col })
+	if table := in.owner.Table; in.Line != 0 && in.owner.Labelled && in.Term == cmp.Or(in.Square.Cell, in.Contribution.Cell, in.Standard.Cell) {
+		for role := range table.Columns {
+			cells = append(cells, table.Cell(role, in.Line))
+		}
+		slices.SortFunc(cells, func(x, y grid.Ref) int { return cmp.Or(x.Row-y.Row, x.Col-y.Col) })
+	}
+	return cells
 }
 
 func (in *input) repeats(other *input) bool {

@@ -41,7 +41,7 @@ type tongue struct {
 
 var tongues = []tongue{
 	{
-		headers: [columns]string{"Source of uncertainty", "Half-width", "Distribution", "Divisor", "Standard uncertainty", "Sensitivity coefficient", "Contribution", "Variance", "Weight", "Unit", "Degrees of freedom"},
+		headers: [columns]string{"Source of uncertainty", "Half-width", "Distribution", "Divisor", "Standard uncertainty", "Sensitivity coefficient", "Contribution", "Variance", "Weighting", "Unit", "Degrees of freedom"},
 		shapes:  [4]string{"normal", "rectangular", "triangular", "U-shaped"},
 		results: [5]string{"Sum of squares", "Combined standard uncertainty", "Effective degrees of freedom", "Coverage factor", "Expanded uncertainty"},
 	},
@@ -51,12 +51,12 @@ var tongues = []tongue{
 		results: [5]string{"Summe der Quadrate", "kombinierte Standardunsicherheit", "effektiver Freiheitsgrad", "Erweiterungsfaktor", "erweiterte Messunsicherheit"},
 	},
 	{
-		headers: [columns]string{"Fonte de incerteza", "Valor", "Distribuição", "Divisor", "Incerteza padrão", "Coeficiente de sensibilidade", "Contribuição", "Variância", "Peso", "Unidade", "Graus de liberdade"},
+		headers: [columns]string{"Fonte de incerteza", "Meia largura", "Distribuição", "Divisor", "Incerteza padrão", "Coeficiente de sensibilidade", "Contribuição", "Variância", "Ponderação", "Unidade", "Graus de liberdade"},
 		shapes:  [4]string{"Normal", "Retangular", "Triangular", "Em U"},
 		results: [5]string{"Soma", "Incerteza combinada", "Graus de liberdade efetivos", "Fator de abrangência", "Incerteza expandida"},
 	},
 	{
-		headers: [columns]string{"Źródło niepewności", "Wartość", "Rozkład", "Dzielnik", "Niepewność standardowa", "Współczynnik wrażliwości", "Udział niepewności", "Wariancja", "Waga", "Jednostka", "Stopnie swobody"},
+		headers: [columns]string{"Źródło niepewności", "Wartość", "Rozkład", "Dzielnik", "Niepewność standardowa", "Współczynnik wrażliwości", "Udział niepewności", "Wariancja", "Mnożnik", "Jednostka", "Stopnie swobody"},
 		shapes:  [4]string{"normalny", "prostokątny", "trójkątny", "U"},
 		results: [5]string{"Suma", "Niepewność złożona", "Efektywne stopnie swobody", "Współczynnik rozszerzenia", "Niepewność rozszerzona"},
 	},

@@ -20,6 +20,10 @@ var (
 		EN: "The sum leaves out {0}. That changes nothing as long as the contribution is 0.",
 		DE: "Die Summe lässt {0} aus. Das ändert nichts, solange der Beitrag 0 ist.",
 	}
+	takesNextPoint = lang.Text{
+		EN: "The sum takes {2} from the next row, and leaves out {3} of its own. u is {0}; with {3} it is {1}.",
+		DE: "Die Summe nimmt {2} aus der Nachbarzeile und lässt {3} aus der eigenen aus. u ist {0}; mit {3} ergibt sich {1}.",
+	}
 	rowAt       = lang.Text{EN: "{0} in {1}", DE: "{0} in {1}"}
 	hiddenRowAt = lang.Text{EN: "{0} in {1} (hidden)", DE: "{0} in {1} (ausgeblendet)"}
 )
@@ -134,4 +138,35 @@ func (in *input) summed() float64 {
 func (a *audited) sumsMore() bool {
 	return len(a.crossAddends) > 0 || a.typedCross != 0 || a.Sum.Scale() != a.Sum.Product(derivation.Unit) ||
 		slices.ContainsFunc(a.Addends, func(addend derivation.Addend) bool { return addend.Basis != nil })
+}
+
+// checkStrayTerm finds a sum along one calibration point that takes a term from the next point in place of its own.
+func checkStrayTerm(c *checker, a *audited) {
+	if a.Root == nil || a.Labelled || len(a.inputs) < 3 {
+		return
+	}
+	total := a.Root.Cell
+	var stray *input
+	for _, in := range a.inputs {
+		if in.Term.Sheet != total.Sheet || in.Term.Row != total.Row {
+			if stray != nil {
+				return
+			}
+			stray = in
+		}
+	}
+	if stray == nil || stray.Term.Sheet != total.Sheet || stray.Times == 0 || stray.Term.Row != total.Row+1 && stray.Term.Row != total.Row-1 {
+		return
+	}
+	own := layout.Read(c.e, grid.Ref{Sheet: total.Sheet, Row: total.Row, Col: stray.Term.Col})
+	next := grid.Ref{Sheet: total.Sheet, Row: stray.Term.Row, Col: total.Col}
+	holds := c.e.Value(stray.Term).Num
+	if !own.Known || holds == 0 || c.e.Shape(next) != c.e.Shape(total) || slices.Contains(c.upstream(total, func(grid.Ref) bool { return true }), own.Cell) {
+		return
+	}
+	right := stray.Entered * math.Abs(own.Value/holds)
+	c.raise(rule.Finding{
+		Rule: rule.InconsistentFormula, Cell: a.sumCell(), Message: takesNextPoint, Doubtful: true, Effect: stray.effect(right),
+		Args: append(apart(a.Stated(), stray.combinedWith(right), lang.Plain(stray.Term.A1())), lang.Plain(own.Cell.A1())),
+	})
 }

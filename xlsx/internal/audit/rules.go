@@ -12,7 +12,7 @@ var (
 		checkStandards, checkListedWidths, checkKragten, checkTypedResult,
 	}
 	// modelChecks also need the model.
-	modelChecks = []budgetCheck{checkSensitivities, checkSiblingRows, checkOmitted, checkDoubleCount, checkIndirect}
+	modelChecks = []budgetCheck{checkSensitivities, checkSiblingRows, checkOmitted, checkStrayTerm, checkDoubleCount, checkIndirect}
 	// sumChecks also need the correlations.
 	sumChecks = []budgetCheck{checkSharedSources, checkCombination, inheritSealed}
 	// resultChecks need the recomputed u, k and U.

@@ -43,8 +43,11 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 		for _, f := range in.Chain {
 			switch {
 			case f.Kind == derivation.Width && in.sub != nil:
+				if c.scalesCarry(in) {
+					add(in.Carrier, convention.Coefficient)
+				}
 			case f.Kind == derivation.Sensitivity || f.Kind == derivation.Coefficient:
-				if a.binding == nil || a.binding.Matches[i].Verdict != equation.Agrees {
+				if a.binding == nil || a.binding.Matches[i].Verdict != equation.Agrees || f.Kind == derivation.Coefficient && a.binding.Rescaled {
 					add(f.Cell, convention.Coefficient)
 				}
 			case f.Kind == derivation.Width:
@@ -63,6 +66,9 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 	}
 	for _, f := range slices.Concat(a.Sum, a.Restatement, a.Expansion.Chain) {
 		add(f.Cell, f.Basis)
+	}
+	if a.Root != nil && a.Root.Given {
+		add(a.Root.Cell, convention.Variance)
 	}
 	for place, addend := range a.Addends {
 		if !slices.Contains(a.crossAddends, place) && !a.curvature.inSum {

@@ -80,8 +80,8 @@ var (
 	Quadrature = trusted("quadrature", "further term under the row's own root", "weiterer Term unter der Wurzel der Zeile")
 	// Switch turns a row off by a cell that somebody has filled in.
 	Switch = trusted("switch", "row that is switched off", "ausgeschaltete Zeile")
-	// Variance stands under the root unsquared, and is named or worked out as a variance.
-	Variance = trusted("variance", "variance", "Varianz")
+	// Variance stands under the root unsquared, and is named or worked out as a variance, or no term there is a square.
+	Variance = trusted("variance", "figure taken as a variance", "Wert, als Varianz genommen")
 	// MeanOfInputs divides a root of n squares without headers by n or √n: a mean, or a pooled s.
 	MeanOfInputs = trusted("mean-of-inputs", "mean of the inputs", "Mittel der Eingangsgrößen")
 	// Undivided is a column of uncertainties that no row divides, under a header that allows standard ones.

@@ -123,7 +123,7 @@ func (s *step) start(c column) {
 			r.keep(src)
 		}
 	}
-	if s.Labelled && r.Line == 0 && width > 0 && r.Summand != nil && r.Summand.Cell == r.Summand.Holder && s.onlyLiterals() {
+	if s.Labelled && width > 0 && r.Summand != nil && r.Summand.Cell == r.Summand.Holder && s.onlyLiterals() && len(s.e.Precedents(r.Summand.Holder)) > 0 {
 		// A table's sum has a bare number under its root.
 		r.add(s.target.Cell, 0, Width, convention.RawFigure)
 		r.Chain = append(r.Chain, unexplained(s.target.Cell, math.Inf(1), Departure{Stage: s.stage, Cause: Added, Holds: width}))
@@ -174,7 +174,7 @@ func (s *step) readsWithin(src source) bool {
 // widthIsEstimate reports whether a column headed just "Value" holds no widths: no row works anything out from it.
 func (s *step) widthIsEstimate(c column) bool {
 	return s.sources[0].Cell == s.row.Width.Cell && s.Table.Headings[labels.Width] == vocabulary.ValueHeading &&
-		c.using[Width]+c.agreeing == 0 && (!s.row.Chain.Has(Divisor) || c.using[Divisor] > 0) && !s.target.Typed
+		c.using[Width]+c.agreeing == 0 && (!s.row.Chain.Has(Divisor) || c.using[Divisor] > 0) && !s.target.Typed && !s.strangerFor(s.sources[0]).Valid()
 }
 
 // passesBy handles a target that is right by the row's raw figures, though the cell between them is not.

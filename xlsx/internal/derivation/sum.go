@@ -150,7 +150,7 @@ func (b draft) explainRootFactors(factors []algebra.Factor) {
 		switch size := f.Size(); {
 		case !f.Literal && b.Value.Known && (f.Cell == b.Value.Cell || f.Value == b.Value.Value) && math.Abs(f.Power) == 1:
 			b.Sum = append(b.Sum, Factor{Cell: cell, Value: size, Kind: Relative, Basis: convention.Relative})
-		case !f.Literal && !b.owns(f.Cell) && !algebra.IsCall(f.Node, "COUNT") && size > 0 && b.takesCommonCoefficient():
+		case !f.Literal && !b.owns(f.Cell) && !algebra.IsCall(f.Node, "COUNT") && size > 0 && b.takesCommonCoefficient() && !b.mistakesValue(f):
 			b.Sum = append(b.Sum, Factor{Cell: cmp.Or(f.Cell, cell), Value: size, Kind: Coefficient, Basis: convention.Coefficient})
 		case convention.PowerOfTen(size):
 			ten *= size
@@ -175,6 +175,12 @@ func (b draft) explainRootFactors(factors []algebra.Factor) {
 	if !convention.Equal(ten, 1) {
 		b.Sum = append(b.Sum, Factor{Cell: cell, Value: ten, Kind: Unit})
 	}
+}
+
+// mistakesValue reports whether relative rows are multiplied by one input's estimate, though the result has a value.
+func (b draft) mistakesValue(f algebra.Factor) bool {
+	return b.Value.Known && f.Power == 1 && len(b.Root.Scale.Factors) == 1 &&
+		slices.ContainsFunc(b.Inputs, func(r *Row) bool { return r.Estimate.Cell == f.Cell && r.Chain.Has(Relative) })
 }
 
 // tabular reports whether headers, or a column of divisors or distributions, show the rows to be different influences.

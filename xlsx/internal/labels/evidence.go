@@ -56,10 +56,8 @@ func (d *draft) evidenceOfHeadings() (points int) {
 	} else if c := d.roles[Name]; c != nil && c.heading == vocabulary.SourceHeading {
 		points++
 	}
-	if c := d.roles[Name]; c != nil && len(d.lines) > 2 && c.mostly(func(name string) bool {
-		return d.sense(name).heading >= vocabulary.DivisorHeading || len(name) < 8 && measuring(d.sense(name).heading)
-	}) {
-		return -certain // these "names" are the header of a table that runs the other way
+	if d.runsOtherWay() {
+		return -certain
 	}
 	if d.shaped() {
 		points += 2
@@ -79,6 +77,22 @@ func (d *draft) evidenceOfHeadings() (points int) {
 		points -= 2
 	}
 	return points
+}
+
+// runsOtherWay reports whether the inputs' "names" are the header of a table that is turned over.
+func (d *draft) runsOtherWay() bool {
+	c := d.roles[Name]
+	if c == nil {
+		return false
+	}
+	for line := d.header.bottom + 1; line <= d.last(); line++ {
+		if d.sense(d.at(line, c.pos).text).heading == vocabulary.DistributionHeading && d.isShape(d.at(line, c.pos+1).text) && d.isShape(d.at(line, c.pos+2).text) {
+			return true
+		}
+	}
+	return len(d.lines) > 2 && c.mostly(func(name string) bool {
+		return d.sense(name).heading >= vocabulary.DivisorHeading || len(name) < 8 && measuring(d.sense(name).heading)
+	})
 }
 
 // lettered reports whether a column's heading is a single letter.

@@ -113,7 +113,7 @@ func (h *hunt) rateK(s spot) float64 {
 		agrees = 3 - 20*min(math.Abs(s.value*h.u/U.value-1), 0.05)
 	}
 	switch {
-	case s.value < 0.9 || s.value > 700:
+	case (s.value < 0.9 || s.value > 700) && (s.kind != vocabulary.K || agrees == 0 || s.quote != nil):
 	case s.kind == vocabulary.K && s.quote != nil:
 		return 2.5 + agrees
 	case s.kind == vocabulary.K:

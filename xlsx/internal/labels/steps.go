@@ -97,6 +97,9 @@ func (d *draft) keepHeaded() {
 	if c := d.roles[Divisor]; c != nil && c.heading == vocabulary.WeightHeading && d.multiplies(c) {
 		d.roles[Weight], d.roles[Divisor] = c, nil
 	}
+	if c := d.roles[Sensitivity]; c != nil && c.heading == vocabulary.WeightHeading && d.roles[Divisor] == nil && d.roles[Weight] == nil && d.weighsShapes(c) {
+		d.roles[Sensitivity] = nil
+	}
 	if d.roles[Divisor] == nil && d.roles[Weight] == nil {
 		if d.pick(Divisor, dense, vocabulary.DivisorHeading); d.roles[Divisor] == nil {
 			d.pick(Weight, dense, vocabulary.WeightHeading)
@@ -107,6 +110,17 @@ func (d *draft) keepHeaded() {
 		d.pick(Width, dense, vocabulary.ValueHeading)
 	}
 	d.pick(Variance, func(c *column) bool { return dense(c) && (d.termColumn() == nil || c.pos > d.termColumn().pos) }, vocabulary.VarianceHeading)
+}
+
+// weighsShapes reports whether a column has the weights of the rows' distributions, in two rows at least.
+func (d *draft) weighsShapes(c *column) bool {
+	n := 0
+	for i := range d.lines {
+		if by := d.shapeDivisor(i); by > 1 && near(c.cells[i].number*by, 1, roughly) {
+			n++
+		}
+	}
+	return n > 1
 }
 
 // multiplies reports whether the rows' u is their width times a column.

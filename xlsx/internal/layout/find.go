@@ -145,6 +145,9 @@ func (f *finder) fromRoot(root *Root) *Budget {
 	b := &Budget{Sheet: root.Cell.Sheet, Root: root, Combined: Read(f.e, root.Cell)}
 	f.splitCoverage(b)
 	a, aligned := root.axis()
+	if !aligned {
+		a, aligned = f.axisByLabels(root, a)
+	}
 	if aligned {
 		b.Table = f.inferTable(root, a)
 		i := f.tableOf(b.Table, a)

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -41,6 +42,22 @@ func (f *finder) tableOf(inferred *labels.Table, a axis) int {
 	return best
 }
 
+// axisByLabels returns the axis of a root whose summands stand in several columns of the table that it closes.
+func (f *finder) axisByLabels(root *Root, otherwise axis) (axis, bool) {
+	for i := range f.tables {
+		t := &f.tables[i]
+		if t.Results.Combined != root.Cell && t.Results.Expanded != root.Cell || len(t.Places) > 0 {
+			continue
+		}
+		a := axis{t.Area.Sheet, t.Transposed, cmp.Or(t.Columns[labels.Variance], t.Columns[labels.Contribution], t.Columns[labels.Standard])}
+		outside := func(s Summand) bool { return !t.Area.Contains(s.Cell) }
+		if !slices.ContainsFunc(root.Summands, outside) && slices.ContainsFunc(root.Summands, func(s Summand) bool { return a.holds(s.Cell) }) {
+			return a, true
+		}
+	}
+	return otherwise, false
+}
+
 // join completes a table's headers with what its formulas show.
 func join(labelled, inferred *labels.Table, summed int) *labels.Table {
 	t := *labelled
@@ -61,7 +78,7 @@ func join(labelled, inferred *labels.Table, summed int) *labels.Table {
 		delete(t.Columns, roleOf(column))
 		t.Columns[labels.Variance] = column
 	}
-	if column, ok := inferred.Columns[labels.Contribution]; ok {
+	if column, ok := inferred.Columns[labels.Contribution]; ok && (column == summed || t.Headings[roleOf(column)] < vocabulary.DivisorHeading) {
 		c, hasC := t.Columns[labels.Sensitivity]
 		usesC := hasC && slices.Contains(slices.Collect(maps.Values(inferred.Columns)), c)
 		// A summed column of raw figures keeps its role, so that the steps it skips show.

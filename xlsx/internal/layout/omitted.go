@@ -136,7 +136,13 @@ func (f *finder) lookalikes(b *Budget, a axis) []int {
 		}
 	}
 	step := stride(summed)
-	for line := first - step; alike(line); line -= step {
+	// Above the first input a number may be a heading, unless it has a distribution.
+	shaped := func(line int) bool {
+		_, named := vocabulary.Distribution(f.words(b.Table.Cell(labels.Distribution, line)))
+		cell := a.cell(line, a.column)
+		return named && f.e.Value(cell).Kind == grid.Number && len(f.e.Dependents(cell)) == 0
+	}
+	for line := first - step; alike(line) || line > 0 && shaped(line); line -= step {
 		lines = append(lines, line)
 	}
 	for line := last + step; alike(line) || stranded(line); line += step {

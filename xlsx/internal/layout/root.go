@@ -72,6 +72,7 @@ func rootIn(e *formula.Engine, p algebra.Product, cell grid.Ref, lost bool) *Roo
 		if !enough || *sum.steps > algebra.MaxAddends {
 			continue
 		}
+		sum.takeTyped()
 		sum.nameSummands()
 		return &Root{Cell: cell, Variance: f.Cell, Summands: sum.summands, Extras: sum.extras, Scale: p.Without(i), Power: f.Power, Given: sum.squares == 0}
 	}

@@ -205,6 +205,24 @@ func (s *squareSum) addMatrixForm(n *formula.Node, at grid.Ref, weight float64) 
 	return true
 }
 
+// takeTyped makes a summand of a number that is typed into the column of variances, on the line of an input.
+func (s *squareSum) takeTyped() {
+	s.extras = slices.DeleteFunc(s.extras, func(x Extra) bool {
+		if x.Value < 0 || !x.Cell.Valid() || s.e.Tree(x.Cell) != nil || s.e.Value(x.Cell).Kind != grid.Number {
+			return false
+		}
+		i := slices.IndexFunc(s.summands, func(other Summand) bool {
+			rows, cols := other.Square.Row-x.Cell.Row, other.Square.Col-x.Cell.Col
+			return other.Square.Valid() && other.Square.Sheet == x.Cell.Sheet && rows*rows+cols*cols == 1 && len(other.Base.Factors) == 1 &&
+				s.e.Value(other.Base.Factors[0].Cell.Offset(-rows, -cols)).Kind == grid.Number
+		})
+		if i >= 0 {
+			s.addGiven(x.Cell, x.At, s.summands[i].Weight)
+		}
+		return i >= 0
+	})
+}
+
 // nameSummands gives each summand the cell that is its own rather than shared with the others.
 func (s *squareSum) nameSummands() {
 	uses := map[grid.Ref]int{}

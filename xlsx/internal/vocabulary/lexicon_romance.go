@@ -99,6 +99,7 @@ var portuguese = lexicon{
 	{freedom, "liberdade*"},
 	{effective, "efetiv*"},
 	{factor, "fator"},
+	{weight, "ponderacao"},
 	{source, "fonte*"},
 	{quantity, "grandeza*"},
 	{description, "descricao nome"},
