@@ -47,7 +47,7 @@ func (c *checker) withCoverage(a *audited) budget.Result {
 		return c.withBias(a, r)
 	}
 	mended := a.spread(r.Combined, r.DOF, (*input).contribution)
-	if r.Coverage = mended.automatic(); a.Expansion.K.Known && a.Expansion.K.Value > 0 {
+	if r.Coverage = mended.automatic(); a.Expansion.K.Known && (a.Expansion.K.Value > 0 || a.K.Known && a.Stated() > 0 && a.Expanded.Known) {
 		r.Coverage = c.judgeK(a, mended, dofWrong)
 	}
 	r.Expanded = a.raisedToCMC(r.Coverage.K * r.Combined)
@@ -60,7 +60,7 @@ func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Covera
 		tolerance = max(tolerance, k.Slack) + convention.Noise
 	}
 	if algebra.ProductIn(c.e, k.Cell).Rounded {
-		tolerance = max(tolerance, min(convention.LastDigit(k.Value), 0.1)/2)
+		tolerance = max(tolerance, c.roundedTo(k)/2)
 	}
 	declared := c.declaredProbability(a)
 	p := min(cmp.Or(declared, 0.95), 0.99)
@@ -100,13 +100,34 @@ func (c *checker) judgeK(a *audited, mended spread, dofWrong bool) budget.Covera
 			right, right.K = byT, mended.factor(byT)
 		}
 		c.raise(rule.Finding{
-			Rule: rule.Unexplained, Cell: cmp.Or(k.Cell, a.Expanded.Cell), Message: oddK, Doubtful: true,
+			Rule: rule.Unexplained, Cell: cmp.Or(c.originOf(k.Cell), a.Expanded.Cell), Message: oddK, Doubtful: true,
 			Args: apart(k.Value, right.K), Effect: a.effectOnK(k.Value, right.K),
 		})
 	case suffices(by.K, mended):
 		return by
 	}
 	return right
+}
+
+// roundedTo returns the last digit of a k that a formula rounds. Its value would not tell 1.70 from 1.7.
+func (c *checker) roundedTo(k layout.Figure) float64 {
+	digit := min(convention.LastDigit(k.Value), 0.1)
+	if tree := c.e.Tree(k.Cell); algebra.IsCall(tree, "ROUND", "ROUNDUP", "ROUNDDOWN") && len(tree.Args) == 2 {
+		return min(digit, math.Pow(10, -c.e.Eval(tree.Args[1], k.Cell).Num))
+	}
+	return digit
+}
+
+// originOf returns the formula that a cell only rounds or repeats, where nothing else uses that formula; else the cell.
+func (c *checker) originOf(cell grid.Ref) grid.Ref {
+	p := algebra.ProductIn(c.e, cell)
+	if len(p.Factors) != 1 || p.Factors[0].Power != 1 || algebra.IsCall(c.e.Tree(cell), "IF") {
+		return cell
+	}
+	if from := p.Factors[0].Cell; c.e.Tree(from) != nil && len(c.trace.owners[from]) == 0 && len(c.e.Dependents(from)) == 1 {
+		return from
+	}
+	return cell
 }
 
 // changesT reports whether k is Student's t with something added to it, or times something.
@@ -177,13 +198,13 @@ func (c *checker) declaredProbability(a *audited) float64 {
 
 func (c *checker) reportK(a *audited, k layout.Figure, right budget.Coverage, s spread, p float64, dofWrong bool) {
 	f := rule.Finding{
-		Rule: rule.CoverageFactor, Cell: k.Cell, Message: wrongShape, Expected: right.K, Effect: a.effectOnK(k.Value, right.K),
+		Rule: rule.CoverageFactor, Cell: c.originOf(k.Cell), Message: wrongShape, Expected: right.K, Effect: a.effectOnK(k.Value, right.K),
 		Args: []lang.Text{figure(k.Value), lang.Number(right.K, 3), lang.Number(s.dof, 3)},
 		Fix:  strconv.FormatFloat(right.K, 'f', 2, 64),
 	}
 	if right.Rule == budget.ByT {
 		if f.Message = fewDOF; a.DOF.Cell.Valid() && !dofWrong {
-			f.Fix = "=TINV(0.0455," + a.DOF.Operand(c.book, k.Cell) + ")"
+			f.Fix = "=TINV(0.0455," + a.DOF.Operand(c.book, f.Cell) + ")"
 		}
 	}
 	if !k.Cell.Valid() {

@@ -97,6 +97,8 @@ func (in *input) report(row budget.Row) report.Input {
 	out.Width, out.Divisor, out.DOF = math.Abs(in.width()), in.divisor(), in.Freedom()
 	if in.owner.Product == nil {
 		out.Contribution, out.Share = row.Contribution, row.Share
+	} else {
+		out.Sensitivity = math.NaN() // a product of uncertainties has no coefficients
 	}
 	if in.Estimate.Known {
 		out.Estimate = in.Estimate.Value

@@ -2,7 +2,6 @@ package audit
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -72,15 +71,9 @@ func expectU(t *testing.T, out Outcome, cell string, u, tolerance float64) repor
 	return report.Budget{}
 }
 
-// edited returns a sheet named S with the cells, changed by pairs of address and content. "" empties a cell.
+// edited returns a sheet named S with the cells, changed by pairs of address and content.
 func edited(cells testbook.Cells, changes ...string) testbook.Sheet {
-	cells = maps.Clone(cells)
-	for i := 0; i < len(changes); i += 2 {
-		if cells[changes[i]] = changes[i+1]; changes[i+1] == "" {
-			delete(cells, changes[i])
-		}
-	}
-	return testbook.Sheet{Name: "S", Cells: cells}
+	return testbook.Sheet{Name: "S", Cells: cells.With(changes...)}
 }
 
 // lines lays out rows of cells from A1 on. "#" in a formula stands for its row's number.

@@ -80,15 +80,10 @@ Expanded uncertainty          | =B7*B6    | mg/ml`,
 }
 
 func (f form) draw(t *rapid.T) testbook.Cells {
-	cells, top := testbook.Cells{}, 1
-	for i, line := range strings.Split(f.picture, "\n")[1:] {
-		for j, text := range strings.Split(line, "|") {
-			if text = strings.TrimSpace(text); text == "#" {
-				text = fmt.Sprintf("0.0%d", 5000+rapid.IntRange(0, 1<<20).Draw(t, "figure")*7919%4999)
-			}
-			if text != "" {
-				cells[fmt.Sprint(string(rune('A'+j)), top+i)] = text
-			}
+	cells := testbook.Drawn(f.picture)
+	for _, cell := range slices.Sorted(maps.Keys(cells)) {
+		if cells[cell] == "#" {
+			cells[cell] = fmt.Sprintf("0.0%d", 5000+rapid.IntRange(0, 1<<20).Draw(t, "figure")*7919%4999)
 		}
 	}
 	return cells

@@ -78,7 +78,7 @@ func readSentence(text string) (s Sentence, ok bool) {
 		}
 		rest = strings.TrimLeft(rest[i:], "0123456789.,")
 		unit := leadingUnit(after)
-		ofOther := statesOnlyK(before+" ") || unit == "%" && x >= 68 && x < 100 || strings.HasSuffix(before, "U")
+		ofOther := statesOnlyK(before[strings.LastIndexAny(before, "([,;")+1:]) || unit == "%" && x >= 68 && x < 100 || strings.HasSuffix(before, "U")
 		if !ofOther && !strings.ContainsAny(firstRune(after), "*·×⋅/") && (unit != "" || strings.HasSuffix(before, "=") || strings.HasSuffix(before, "≈")) {
 			s.Value, s.Slack, s.Unit, ok = x, slack, unit, true
 		} else if !ofOther && strings.ContainsAny(text[:len(text)-len(rest)], ".,") && !ok {

@@ -112,7 +112,7 @@ var largeCases = []largeCase{
 			s.set("D", row, "=SQRT(2)")
 		}
 		return s
-	}), "warn", 1, combined(5000), 5000, "divisor Sheet1!D"},
+	}), "fail", 1, combined(5000), 5000, "divisor Sheet1!D"},
 	{"820 budgets", single(func() sheet { return stacked(820, nil) }), "pass", 820, combined(6), 0, ""},
 	{"8200 budgets", single(func() sheet { return stacked(8200, nil) }), "pass", 8200, combined(6), 0, ""},
 	{"820 sheets", sheets(func() []sheet { return slices.Repeat([]sheet{oneBudget(6)}, 820) }), "pass", 820, combined(6), 0, ""},

@@ -54,9 +54,9 @@ func audited(t *testing.T, path string) *report.Report {
 
 func TestCaliperReport(t *testing.T) {
 	r := audited(t, "../../../../xlsx/testdata/caliper-divisor.xlsx")
-	written(t, r, lang.English, "Fail", "± 0.021", "0.01192", "=1/SQRT(3)", "0.57735", "too small", "marked error", r.SHA256,
+	written(t, r, lang.English, "Fail", "± 0.021", "0.01192", "=VLOOKUP(H9,Gewichte,2,0)", "0.57735", "too small", "marked error", r.SHA256,
 		`class="bar"`, `class="slice s0"`, `class="histogram"`, "GUM interval", "MC interval")
-	written(t, r, lang.German, "Nicht bestanden", "± 0,021", "0,01192", "=1/WURZEL(3)", "zu klein")
+	written(t, r, lang.German, "Nicht bestanden", "± 0,021", "0,01192", "=SVERWEIS(H9;Gewichte;2;0)", "zu klein")
 }
 
 func TestEverySampleShowsAllItsCharts(t *testing.T) {

@@ -48,7 +48,7 @@ func (b *tab) dropFaultyWorkbook() {
 	b.click(".sheet:not(.behind) td:not(.void, .marked)")
 	b.until("the finding to go", func() bool { return b.evaluate(`document.querySelector(".about:not([hidden])")`) == "null" })
 	b.click("td.marked.error")
-	b.see(".inspector", faultyCell, "Formula", "Expected value", "0.57735", "=1/SQRT(3)", "too small")
+	b.see(".inspector", faultyCell, "Formula", "Expected value", "0.57735", "=VLOOKUP(H9,Gewichte,2,0)", "too small")
 }
 
 func (b *tab) useKeyboard() {
@@ -73,7 +73,7 @@ func (b *tab) downloadCopies() {
 	b.downloaded("caliper-divisor.verified.html")
 
 	b.click("#de") // the report opens anew, at its worst finding
-	b.see(".inspector", "=1/WURZEL(3)", "0,57735", "zu klein")
+	b.see(".inspector", "=SVERWEIS(H9;Gewichte;2;0)", "0,57735", "zu klein")
 }
 
 func (b *tab) dropFolder() {
