@@ -1,10 +1,13 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -83,14 +86,14 @@ func (c *checker) describe(a *audited) {
 		out.Certificate.Value = ""
 	}
 	for i, in := range a.counted() {
-		out.Inputs = append(out.Inputs, in.report(r.Rows[i]))
+		out.Inputs = append(out.Inputs, c.reportInput(in, r.Rows[i]))
 	}
 	for _, pair := range a.correlations {
 		out.Correlations = append(out.Correlations, report.Correlation(pair))
 	}
 }
 
-func (in *input) report(row budget.Row) report.Input {
+func (c *checker) reportInput(in *input, row budget.Row) report.Input {
 	out := report.NewInput()
 	out.Name, out.Symbol, out.Cell, out.Unit = in.Name, in.Symbol, in.Term.A1(), in.Unit
 	out.Distribution, out.Standard, out.Sensitivity = row.Distribution.Shape.String(), row.Standard(), row.Sensitivity
@@ -101,9 +104,21 @@ func (in *input) report(row budget.Row) report.Input {
 		out.Sensitivity = math.NaN() // a product of uncertainties has no coefficients
 	}
 	if in.Estimate.Known {
-		out.Estimate = in.Estimate.Value
+		out.Estimate = in.Estimate.Value * c.estimateScale(in)
 	}
 	return out
+}
+
+// estimateScale turns a row's estimate into the unit of its u(x), where a header gives that one of its own.
+func (c *checker) estimateScale(in *input) float64 {
+	if in.Line == 0 || in.owner.Table == nil {
+		return 1
+	}
+	own := cmp.Or(in.Estimate.Unit, in.owner.Table.UnitOf(c.book, labels.Estimate, in.Line))
+	if factor := c.units.Factor(own, in.Unit); convention.PowerOfTen(factor) {
+		return factor
+	}
+	return 1
 }
 
 // remarkOnUnit quotes a cell whose figure the report shows in another unit.

@@ -45,6 +45,18 @@ func TestTheResultLineHasOneUnit(t *testing.T) {
 	}
 }
 
+func TestARowHasOneUnit(t *testing.T) {
+	out := check(t, edited(testbook.Drawn(`
+Größe | Schätzwert | Einheit | Standardmessunsicherheit in µm | Verteilung | Sensitivitätskoeffizient | Unsicherheitsbeitrag in µm
+lS    | 150        | mm      | 3                              | Normal     | -1                       | =D2*F2
+lX    | 150.1      | mm      | 4                              | Rechteck   | 1                        | =D3*F3
+EX    | 0.1        | mm      |                                |            |                          | =SQRT(SUMSQ(G2:G3))`)))
+	expect(t, out)
+	if b := out.Budgets[0]; b.Inputs[0].Unit != "µm" || b.Inputs[0].Estimate != 150000 || b.Inputs[0].Standard != 3 || b.Certificate.Value != "100" {
+		t.Errorf("got %+v and %+v", b.Inputs[0], b.Certificate)
+	}
+}
+
 func TestUInWordsIsCompared(t *testing.T) {
 	for text, want := range map[string][]string{
 		"U = 1.5 µm (k = 2)": nil, "U = 0,0016 mm": nil, "The expanded uncertainty is 1.53 µm.": nil,

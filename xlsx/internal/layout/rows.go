@@ -46,7 +46,7 @@ func (f *finder) lineRow(t *labels.Table, line int) Row {
 	figure := func(role labels.Role) Figure { return Read(f.e, t.Cell(role, line)) }
 	text := func(role labels.Role) string { return f.words(t.Cell(role, line)) }
 	row := Row{
-		Name: text(labels.Name), Symbol: f.symbol(t.Cell(labels.Symbol, line)), Unit: cmp.Or(t.UnitOf(f.book, labels.Width, line), t.UnitOf(f.book, labels.Standard, line)),
+		Name: text(labels.Name), Symbol: f.symbol(t.Cell(labels.Symbol, line)), Unit: f.sizeUnit(t, line),
 		Line: line, Distribution: t.Cell(labels.Distribution, line),
 		Estimate: figure(labels.Estimate), Width: figure(labels.Width),
 		Divisor: figure(labels.Divisor), Weight: figure(labels.Weight),
@@ -174,4 +174,13 @@ func (f *finder) tableRows(b *Budget) {
 			b.Rows = append(b.Rows, row)
 		}
 	}
+}
+
+// sizeUnit is the unit of a line's first uncertainty. Its estimate may have another.
+func (f *finder) sizeUnit(t *labels.Table, line int) string {
+	standard := t.UnitOf(f.book, labels.Standard, line)
+	if t.Columns[labels.Width] == 0 {
+		return standard
+	}
+	return cmp.Or(t.UnitOf(f.book, labels.Width, line), standard)
 }
