@@ -37,7 +37,7 @@ func (in *input) sensitivity() float64  { return in.mends.figures.Sensitivity }
 func (in *input) scale() float64        { return in.mends.figures.Scale }
 func (in *input) standard() float64     { return in.mends.figures.Standard() }
 func (in *input) contribution() float64 { return in.mends.figures.Contribution() }
-func (in *input) joins() bool           { return in.mends.joins && !(in.deviates() && in.owner.deviation.aside) }
+func (in *input) joins() bool           { return in.mends.joins && (!in.deviates() || !in.owner.deviation.aside) }
 
 // mend puts one figure of a row, or of a sum, right.
 type mend func()

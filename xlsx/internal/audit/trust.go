@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"gumsheet/budget"
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/copies"
 	"gumsheet/xlsx/internal/derivation"
@@ -50,6 +51,11 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 				if a.binding == nil || a.binding.Matches[i].Verdict != equation.Agrees || f.Kind == derivation.Coefficient && a.binding.Rescaled {
 					add(f.Cell, convention.Coefficient)
 				}
+			case f.Kind == derivation.Width && in.Shape == budget.Constant && f.Value == 0:
+			case f.Kind == derivation.Width && c.broken.sealed[f.Cell]:
+				for _, cell := range c.enteredBehind(f.Cell) {
+					add(cell, convention.RawFigure)
+				}
 			case f.Kind == derivation.Width:
 				raw = append(raw, c.rawCells(in)...)
 				fallthrough
@@ -88,6 +94,15 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 		add(cell, convention.Upstream)
 	}
 	return list
+}
+
+// enteredBehind returns the figures that a lab has entered for a formula of our own template.
+func (c *checker) enteredBehind(cell grid.Ref) []grid.Ref {
+	cells := slices.DeleteFunc(c.upstream(cell, func(grid.Ref) bool { return true }), func(read grid.Ref) bool {
+		return c.broken.sealed[read] || c.e.Value(read).Kind != grid.Number
+	})
+	slices.SortFunc(cells, func(x, y grid.Ref) int { return cmp.Or(x.Sheet-y.Sheet, x.Row-y.Row, x.Col-y.Col) })
+	return cells[:min(len(cells), maxUpstream)]
 }
 
 // rawCells returns the cells that a row's raw figure is read from.

@@ -26,10 +26,10 @@ func (s *step) explainRest(c column) {
 	ten := 1.0
 	var odd []algebra.Factor
 	for _, f := range rest {
-		switch kind, basis := s.classify(f, c); {
-		case kind == Unit:
+		switch kind, basis := s.classify(f, c); kind {
+		case Unit:
 			ten *= f.Size()
-		case kind == Unexplained:
+		case Unexplained:
 			odd = append(odd, f)
 		default:
 			s.row.add(cmp.Or(f.Cell, s.target.Cell), f.Size(), kind, basis)
@@ -86,7 +86,7 @@ func (s *step) classify(f algebra.Factor, c column) (Kind, *convention.Conventio
 		return Count, convention.Repeated
 	case r.Sensitivity.Known && s.stage != StandardStage, s.stage == EntryStage && r.Contribution.Known && s.Labelled:
 	case r.Sensitivity.Cell.Valid() && s.stage == StandardStage && (f.Literal || s.sameKind()):
-	case !f.Literal && !(s.sameKind() && c.leavesAlone()), s.otherKind():
+	case !f.Literal && (!s.sameKind() || !c.leavesAlone()), s.otherKind():
 		return Coefficient, convention.Coefficient
 	}
 	return Unexplained, nil
