@@ -54,7 +54,7 @@ func (c *checker) checkDOF(a *audited) bool {
 			f.Effect = a.effectOnK(tFactor(p, stated), tFactor(p, own))
 		}
 	}
-	if !f.Effect.Material() && !math.IsNaN(f.Effect.Size()) && min(stated, own) > convention.AmpleDOF {
+	if f.Effect.Size() < convention.Trifle && min(stated, own) > convention.AmpleDOF {
 		f.Severity = report.Note
 	}
 	if sum := algebra.ProductIn(c.e, a.DOF.Cell); sum.Power(a.Combined.Cell) > 0 && len(sum.Factors) == 2 && sum.Power(a.Combined.Cell) != 4 {

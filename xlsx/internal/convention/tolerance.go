@@ -5,6 +5,9 @@ const (
 	// Material is the move of u or U from which a mistake is an error. U has two
 	// significant digits, so anything smaller seldom shows on a certificate.
 	Material = 0.01
+	// Trifle is the move of U below which wrong degrees of freedom, or a cell that is typed
+	// a little off, are only a note. It is less than rounding k to two decimals loses.
+	Trifle = 0.0005
 	// Noise is what floating-point arithmetic may lose over a long chain of formulas.
 	Noise = 1e-9
 	// Digits is for figures that must agree in all digits, as a standard's value does with its certificate.

@@ -17,8 +17,8 @@ var (
 		ID:    "coverage-factor",
 		Title: lang.Text{EN: "The coverage factor is too small", DE: "Der Erweiterungsfaktor ist zu klein"},
 		Explanation: lang.Text{
-			EN: "k = 2 covers 95 % only with enough degrees of freedom; with few, k comes from Student's t (EA-4/02, annex E). A k below 2 needs one or two rectangular contributions that dominate. Accepted are t at 95 % or 95.45 %, from a function, a table or a polynomial, and any larger k. A k = 2 that falls short by less than 5 % is a warning.",
-			DE: "k = 2 überdeckt 95 % nur bei genügend Freiheitsgraden; bei wenigen folgt k aus der t-Verteilung (EA-4/02, Anhang E). Ein k unter 2 setzt voraus, dass ein oder zwei Rechteckbeiträge dominieren. Zulässig sind t für 95 % oder 95,45 %, aus Funktion, Tabelle oder Polynom, und jedes größere k. Fehlen einem k = 2 weniger als 5 %, ist der Befund eine Warnung.",
+			EN: "k = 2 covers 95 % only with enough degrees of freedom; with few, k comes from Student's t (EA-4/02, annex E). A k below 2 needs one or two rectangular contributions that dominate. Accepted are t at 95 % or 95.45 %, from a function, a table or a polynomial, and 2 or 3 where less would do. A trapezoid's β must follow from the two largest rectangles. A k = 2 that falls short by less than 5 % is a warning.",
+			DE: "k = 2 überdeckt 95 % nur bei genügend Freiheitsgraden; bei wenigen folgt k aus der t-Verteilung (EA-4/02, Anhang E). Ein k unter 2 setzt voraus, dass ein oder zwei Rechteckbeiträge dominieren. Zulässig sind t für 95 % oder 95,45 %, aus Funktion, Tabelle oder Polynom, und 2 oder 3, wo weniger genügte. Das β eines Trapezes muss aus den zwei größten Rechtecken folgen. Fehlen einem k = 2 weniger als 5 %, ist der Befund eine Warnung.",
 		},
 	}
 

@@ -62,8 +62,8 @@ var (
 		ID:    "carry-over",
 		Title: lang.Text{EN: "A sub-budget's result is not what its parent uses", DE: "Das Ergebnis eines Teilbudgets wird nicht richtig übernommen"},
 		Explanation: lang.Text{
-			EN: "A row that takes over another budget must hold that budget's standard uncertainty. The rule reports a typed figure that no longer agrees, a link to the wrong cell, and an expanded uncertainty that is taken over without being divided by its k.",
-			DE: "Eine Zeile, die ein anderes Budget übernimmt, muss dessen Standardunsicherheit enthalten. Die Regel meldet eine eingetippte Zahl, die nicht mehr stimmt, einen Bezug auf die falsche Zelle und eine erweiterte Unsicherheit, die ohne Division durch ihr k übernommen wird.",
+			EN: "A row that takes over another budget must hold that budget's standard uncertainty. The rule reports a typed figure that no longer agrees, a link to the wrong cell or with a factor that nothing explains, and an expanded uncertainty that is taken over without being divided by its k.",
+			DE: "Eine Zeile, die ein anderes Budget übernimmt, muss dessen Standardunsicherheit enthalten. Die Regel meldet eine eingetippte Zahl, die nicht mehr stimmt, einen Bezug auf die falsche Zelle oder mit einem unerklärten Faktor und eine erweiterte Unsicherheit, die ohne Division durch ihr k übernommen wird.",
 		},
 	}
 

@@ -17,8 +17,8 @@ var (
 		ID:    "double-count",
 		Title: lang.Text{EN: "One influence enters twice", DE: "Ein Einfluss geht doppelt ein"},
 		Explanation: lang.Text{
-			EN: "The sum takes the same cell twice, takes a subtotal beside its parts, or has two rows that are the same in name and figures. Or a sub-budget for a product such as L·Δt·α holds the first-order term L·α·u(Δt), which the main budget has as a row of its own: the product term alone is L·u(Δt)·u(α) (EA-4/02, S4.13).",
-			DE: "Die Summe nimmt dieselbe Zelle zweimal, eine Zwischensumme neben ihren Teilen oder zwei Zeilen, die in Name und Werten gleich sind. Oder ein Teilbudget für ein Produkt wie L·Δt·α enthält den Term erster Ordnung L·α·u(Δt), den das Hauptbudget als eigene Zeile führt: Der Produktterm allein ist L·u(Δt)·u(α) (EA-4/02, S4.13).",
+			EN: "The sum takes the same cell twice, takes a subtotal beside its parts or a second column, or has two rows that are the same in name and figures. Or a sub-budget for a product such as L·Δt·α holds the first-order term L·α·u(Δt), which the main budget has as a row of its own: the product term alone is L·u(Δt)·u(α) (EA-4/02, S4.13).",
+			DE: "Die Summe nimmt dieselbe Zelle zweimal, eine Zwischensumme neben ihren Teilen, eine zweite Spalte oder zwei Zeilen, die in Name und Werten gleich sind. Oder ein Teilbudget für ein Produkt wie L·Δt·α enthält den Term erster Ordnung L·α·u(Δt), den das Hauptbudget als eigene Zeile führt: Der Produktterm allein ist L·u(Δt)·u(α) (EA-4/02, S4.13).",
 		},
 	}
 
