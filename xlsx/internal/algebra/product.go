@@ -162,6 +162,8 @@ func (p *Product) unwrap(e *formula.Engine, n *formula.Node, at grid.Ref) *formu
 			n = n.Args[0]
 		case IsCall(n, "SUM") && len(n.Args) == 1 && !spansRange(n.Args[0]):
 			n = n.Args[0]
+		case roundedByHand(n) != nil:
+			n, p.Rounded = roundedByHand(n), true
 		case Rounds(n):
 			n, p.Rounded = n.Args[0], true
 		case IsCall(n, "IFERROR", "IFNA"):
@@ -174,6 +176,25 @@ func (p *Product) unwrap(e *formula.Engine, n *formula.Node, at grid.Ref) *formu
 		}
 	}
 	return n
+}
+
+// roundedByHand returns the x of INT(x+0.5) and of INT(x)+1, or nil.
+func roundedByHand(n *formula.Node) *formula.Node {
+	less := func(sum *formula.Node) *formula.Node {
+		for i, arg := range sum.Args {
+			if IsOperator(sum, "+") && arg.Kind == formula.Literal && arg.Value.Num > 0 && arg.Value.Num <= 1 {
+				return sum.Args[1-i]
+			}
+		}
+		return nil
+	}
+	if IsCall(n, "INT", "TRUNC") && len(n.Args) == 1 {
+		return less(n.Args[0])
+	}
+	if whole := less(n); whole != nil && IsCall(whole, "INT", "TRUNC") && len(whole.Args) == 1 {
+		return whole.Args[0]
+	}
+	return nil
 }
 
 // branch returns the branch that an IF takes, unless that is a mere

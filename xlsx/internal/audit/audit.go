@@ -39,7 +39,7 @@ type Options struct {
 type Outcome struct {
 	Budgets  []report.Budget
 	Findings []report.Finding
-	// Unfilled are the budgets that nobody has filled in; they have only their stated cells.
+	// Unfilled are the budgets that nobody has filled in or uses; they have only their stated cells.
 	Unfilled []report.Budget
 	// Blank is set where the workbook has budgets, but none is filled in.
 	Blank bool
@@ -97,34 +97,37 @@ func (c *checker) own() []*audited { return c.budgets[min(len(c.opts.Others), le
 // Check finds a workbook's budgets, recomputes them and applies every rule.
 func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error) {
 	c := newChecker(ctx, e, opts)
-	blank, err := c.check()
+	unused, err := c.check()
 	if err == nil {
 		err = c.tryFixes(ctx)
 	}
 	if err != nil {
 		return Outcome{}, err
 	}
-	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings.Report(), Unfilled: c.unfilledReports(blank)}
+	c.spareHandChecks()
+	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings.Report(), Unfilled: c.unusedReports(unused)}
 	for _, a := range c.own() {
 		if !a.stopped() {
 			a.out.Trusted = c.trusted(a)
 		}
 		out.Budgets = append(out.Budgets, a.out)
 	}
-	out.Blank = len(out.Budgets) == 0 && len(blank) > 0
+	out.Blank = len(out.Budgets) == 0 && len(unused) > 0
 	return out, e.Err()
 }
 
-// check proves the filled budgets, and returns the others.
-func (c *checker) check() (blank []*layout.Budget, err error) {
+// check proves the budgets that are in use, and returns the others.
+func (c *checker) check() (unused []unusedBudget, err error) {
 	found, err := c.find()
 	if err != nil {
 		return nil, err
 	}
-	filled, blank := c.splitBlank(found)
+	filled, unused := c.splitBlank(found)
 	if len(filled) == 0 && len(c.opts.Others) == 0 {
-		return blank, c.e.Err()
+		return unused, c.e.Err()
 	}
+	filled, leftovers := c.splitLeftovers(filled)
+	unused = append(unused, leftovers...)
 	c.derive(filled)
 	c.trace, c.trials = c.newTrace(), c.trialsEach()
 	for _, a := range c.budgets {
@@ -144,8 +147,8 @@ func (c *checker) check() (blank []*layout.Budget, err error) {
 		check(c)
 	}
 	c.conclude()
-	c.noteBlank(blank)
-	return blank, cmp.Or(c.ctx.Err(), c.e.Err())
+	c.noteUnused(unused)
+	return unused, cmp.Or(c.ctx.Err(), c.e.Err())
 }
 
 func (c *checker) find() ([]*layout.Budget, error) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
@@ -17,7 +18,7 @@ var isBlank = lang.Text{EN: "This budget is not filled in, and was not checked."
 
 // splitBlank sets the budgets that nobody has filled in apart from the others.
 // Filled sub-budgets alone, such as that of the lab's standard, do not make a form filled.
-func (c *checker) splitBlank(budgets []*layout.Budget) (filled, blank []*layout.Budget) {
+func (c *checker) splitBlank(budgets []*layout.Budget) (filled []*layout.Budget, blank []unusedBudget) {
 	isSub, needed := map[*layout.Budget]bool{}, map[*layout.Budget]bool{}
 	for _, b := range budgets {
 		for _, row := range b.Rows {
@@ -49,14 +50,14 @@ func (c *checker) splitBlank(budgets []*layout.Budget) (filled, blank []*layout.
 		if needed[b] {
 			filled = append(filled, b)
 		} else if !isSub[b] {
-			blank = append(blank, b)
+			blank = append(blank, unusedBudget{Budget: b, reason: isBlank})
 		}
 	}
 	return filled, blank
 }
 
 func (c *checker) isFilled(b *layout.Budget) bool {
-	if c.e.Value(b.Combined.Cell).Kind == grid.Error {
+	if c.brokenResult(b).Valid() {
 		return !c.awaitsData(b)
 	}
 	return slices.ContainsFunc(b.Rows, hasSize) && (b.Root == nil || !b.Root.Scale.Idle)
@@ -71,18 +72,18 @@ func hasSize(r layout.Row) bool {
 	})
 }
 
-func (c *checker) noteBlank(budgets []*layout.Budget) {
+func (c *checker) noteUnused(budgets []unusedBudget) {
 	for _, b := range budgets {
-		c.raise(rule.Finding{Rule: rule.Blank, Cell: b.Anchor(), Message: isBlank, Effect: unknownEffect(), Severity: report.Note})
+		c.raise(rule.Finding{Rule: rule.Blank, Cell: b.Anchor(), Message: b.reason, Args: b.args, Effect: unknownEffect(), Severity: report.Note})
 	}
 }
 
-func (c *checker) unfilledReports(budgets []*layout.Budget) []report.Budget {
+func (c *checker) unusedReports(budgets []unusedBudget) []report.Budget {
 	var reports []report.Budget
 	for _, b := range budgets {
-		a := &audited{Budget: &derivation.Budget{Budget: b}}
+		a := &audited{Budget: &derivation.Budget{Budget: b.Budget}}
 		a.out = c.newReport(a)
-		a.stop(isBlank)
+		a.stop(b.reason.With(b.args...))
 		reports = append(reports, a.out)
 	}
 	return reports
@@ -90,7 +91,7 @@ func (c *checker) unfilledReports(budgets []*layout.Budget) []report.Budget {
 
 // awaitsData reports whether a budget's errors all come from cells that nobody has filled in yet.
 func (c *checker) awaitsData(b *layout.Budget) bool {
-	origins := c.errorOrigins(b.Combined.Cell)
+	origins := c.errorOrigins(c.brokenResult(b))
 	return len(origins) > 0 && !slices.ContainsFunc(origins, func(origin grid.Ref) bool { return !c.lacksInput(b, origin) })
 }
 
@@ -107,13 +108,26 @@ func (c *checker) lacksInput(b *layout.Budget, origin grid.Ref) bool {
 	if code == "#DIV/0!" && len(reads) > 0 && !slices.ContainsFunc(reads, isFigure) {
 		return true // 0/0, from formulas that have nothing to work on
 	}
-	return code != "#REF!" && code != "#NAME?" && slices.ContainsFunc(c.e.Precedents(origin), func(area grid.Area) bool {
+	return code != "#REF!" && code != "#NAME?" && slices.ContainsFunc(c.sources(origin), func(area grid.Area) bool {
 		// A row that has its width but no divisor is a mistake, not a blank.
 		halfDone := func(r layout.Row) bool {
 			return r.Width.Value != 0 && slices.Contains([]grid.Ref{r.Divisor.Cell, r.Weight.Cell, r.Distribution}, area.First())
 		}
 		return !slices.ContainsFunc(b.Rows, halfDone) && c.unfilled(area, 0)
 	})
+}
+
+// sources returns what a formula names, and the cells that its lookups hit.
+func (c *checker) sources(cell grid.Ref) []grid.Area {
+	areas := slices.Clone(c.e.Precedents(cell))
+	for n := range algebra.Nodes(c.e.Tree(cell)) {
+		if algebra.IsCall(n, "VLOOKUP", "HLOOKUP", "INDEX", "XLOOKUP", "LOOKUP") {
+			if hit, ok := c.e.Resolve(n, cell); ok {
+				areas = append(areas, hit)
+			}
+		}
+	}
+	return areas
 }
 
 // unfilled reports whether cells are empty, or formulas that make 0 out of empty cells.
@@ -124,14 +138,35 @@ func (c *checker) unfilled(area grid.Area, depth int) bool {
 	c.empty[area] = false
 	for cell := range c.book.In(area) {
 		v := c.e.Value(cell)
+		if v.Num != 0 && c.averagesNothing(cell, depth) {
+			continue
+		}
 		if v.Num != 0 || strings.Trim(v.Str, " -–—") != "" {
 			return false
 		}
 		leadsOn := func(from grid.Area) bool { return c.unfilled(from, depth+1) }
-		if v.Kind == grid.Number && !slices.ContainsFunc(c.e.Precedents(cell), leadsOn) {
+		if v.Kind == grid.Number && !slices.ContainsFunc(c.sources(cell), leadsOn) {
 			return false
 		}
 	}
 	c.empty[area] = true
 	return true
+}
+
+// averagesNothing reports whether a cell is the mean of readings that are all corrections of an empty cell.
+func (c *checker) averagesNothing(cell grid.Ref, depth int) bool {
+	factors := algebra.ProductOf(c.e, algebra.Reference(cell), cell).Expand(c.e, 3, func(grid.Ref) bool { return true }).Factors
+	if len(factors) != 1 {
+		return false
+	}
+	s, ok := c.statisticOf(factors[0].Node, factors[0].At)
+	if !ok {
+		return false
+	}
+	for reading := range c.book.In(s.readings) {
+		ok = ok && c.e.Value(reading) == c.e.Value(s.readings.First()) && slices.ContainsFunc(c.upstream(reading, func(read grid.Ref) bool { return read.Row == reading.Row }), func(read grid.Ref) bool {
+			return slices.ContainsFunc(c.e.Precedents(read), func(area grid.Area) bool { return area.Single() && c.unfilled(area, depth+1) })
+		})
+	}
+	return ok
 }

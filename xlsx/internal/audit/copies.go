@@ -140,7 +140,7 @@ func checkSiblingRows(c *checker, a *audited) {
 				ratio = math.Sqrt(ratio)
 			}
 			if ok && p.Exact && ratio > 0 && !math.IsInf(ratio, 0) && (alone || c.readsSibling(cell)) {
-				f.Doubtful = false
+				f.Doubtful, f.Upstream = false, false
 				c.raise(f, in.withWidth(in.width()*ratio))
 			}
 		}
@@ -160,7 +160,7 @@ func (c *checker) readsSibling(cell grid.Ref) bool {
 // last, since the other rules say better what is wrong with the cells that they know.
 func checkCopies(c *checker) {
 	for _, cell := range c.trace.cells {
-		if c.broken.sealed[cell] || slices.ContainsFunc(c.opts.Claimed, func(a grid.Area) bool { return a.Contains(cell) }) {
+		if c.broken.sealed[cell] || c.claimed(cell) {
 			continue
 		}
 		if p, departs := c.patternFor(cell); departs {
@@ -175,6 +175,11 @@ func checkCopies(c *checker) {
 			c.checkResultsBeside(a, a.Expanded.Cell)
 		}
 	}
+}
+
+// claimed reports whether a cell belongs to a method's sheet, which is checked elsewhere.
+func (c *checker) claimed(cell grid.Ref) bool {
+	return slices.ContainsFunc(c.opts.Claimed, func(a grid.Area) bool { return a.Contains(cell) })
 }
 
 // checkResultsBeside looks next to a result for one that is no longer seen as a result, since it was typed over or broken.
@@ -216,7 +221,7 @@ func (c *checker) copyFinding(cell grid.Ref, p copies.Pattern) (f rule.Finding, 
 		return f, 0, false
 	}
 	f = rule.Finding{
-		Rule: rule.InconsistentFormula, Cell: cell, Message: unlikeCopies, Fix: p.Formula, Expected: right.Num, Doubtful: true,
+		Rule: rule.InconsistentFormula, Cell: cell, Message: unlikeCopies, Fix: p.Formula, Expected: right.Num, Doubtful: true, Upstream: true,
 		Args: apart(own.Value, right.Num, lang.Plain(c.book.AddressFrom(p.Model, cell))), Effect: c.effectOfEngine(cell, mended),
 	}
 	if c.e.Tree(cell) == nil {

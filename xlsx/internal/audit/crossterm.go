@@ -39,7 +39,8 @@ func (c *checker) checkCrossTerm(a *audited, p *pair) {
 		if p.cross == 0 || !p.holder.Valid() {
 			f.Cell, f.Message = a.sumCell(), crossMissing
 		}
-		f.Args = []lang.Text{p.a.label(), p.b.label(), figure(p.r), lang.Plain(c.book.AddressFrom(p.stated.Cell, f.Cell)), figure(stated), figure(right), figure(p.implied())}
+		f.Args = []lang.Text{p.a.label(), p.b.label(), figure(p.r), lang.Plain(c.book.AddressFrom(p.stated.Cell, f.Cell))}
+		f.Args = append(f.Args, apart(stated, right, figure(p.implied()))...)
 		c.raise(f)
 		p.r *= sign
 	}
@@ -77,6 +78,6 @@ func (c *checker) reportSign(in *input, p *pair, right float64) {
 	c.raise(rule.Finding{
 		Rule: rule.Sensitivity, Cell: cell, Message: signMatters, Subject: in.Name, Expected: turned,
 		Fix: cmp.Or(fix, strconv.FormatFloat(turned, 'G', 6, 64)), Effect: a.effect(right),
-		Args: []lang.Text{in.label(), other.label(), figure(a.Stated()), figure(right)},
+		Args: append([]lang.Text{in.label(), other.label()}, apart(a.Stated(), right)...),
 	}, in.withSensitivity(turned))
 }

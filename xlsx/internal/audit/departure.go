@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
@@ -74,6 +76,10 @@ var (
 	needlessTen  = lang.Text{
 		EN: "{2} has a power of ten in it that no written unit calls for. It is {0} with that factor and {1} without. If it changes the unit, write both units down.",
 		DE: "{2} enthält eine Zehnerpotenz, die keine angegebene Einheit verlangt. Mit ihr ergibt sich {0}, ohne sie {1}. Soll sie die Einheit wechseln, beide Einheiten angeben.",
+	}
+	repeatsWrong = lang.Text{
+		EN: "This is the cell that is summed, and it is typed from the wrong figure in {2}. It is {0} and should be {1}.",
+		DE: "Diese Zelle wird aufsummiert, und sie ist vom falschen Wert in {2} abgetippt. Sie ist {0} statt {1}.",
 	}
 	lostRoot   = lang.Text{EN: "The root of the sum of squares is not taken. u is {0} and should be {1}.", DE: "Aus der Quadratsumme wird keine Wurzel gezogen. u ist {0} statt {1}."}
 	passedBy   = lang.Text{EN: "{0} The sum does not use this cell, so u is right.", DE: "{0} Die Summe verwendet diese Zelle nicht; u stimmt deshalb."}
@@ -146,7 +152,12 @@ func checkRowFactors(c *checker, a *audited) {
 		for _, factor := range in.Chain {
 			// The carry-over rule has more to say of a row that takes over a budget.
 			if factor.Kind == derivation.Unexplained && (in.sub == nil || factor.Cell != in.Carrier) && !in.deviates() {
-				c.raise(c.rowFinding(in, factor))
+				f := c.rowFinding(in, factor)
+				if typed := in.Raw.Cell != f.Cell && factor.Departure.Cause <= derivation.TypedOver; typed && f.Effect.Size() < convention.Trifle && c.isTyped(f.Cell) {
+					f.Doubtful = true
+				}
+				c.raise(f)
+				c.checkRepeatedMistake(in, factor)
 			}
 		}
 		for _, factor := range in.Aside {
@@ -190,6 +201,27 @@ func (c *checker) rowFinding(in *input, factor derivation.Factor) rule.Finding {
 		}
 	}
 	return f
+}
+
+func (c *checker) isTyped(cell grid.Ref) bool { return layout.Read(c.e, cell).Typed }
+
+// checkRepeatedMistake names the cell that is summed too, where that is typed from a wrong one before it and would not follow its fix.
+func (c *checker) checkRepeatedMistake(in *input, wrong derivation.Factor) {
+	summed := layout.Read(c.e, in.Term)
+	if in.owner.Root == nil || !summed.Typed || in.Term == wrong.Cell || len(unexplainedIn(in.Chain)) > 1 || !(wrong.Value > 0) || math.IsInf(wrong.Value, 0) {
+		return
+	}
+	right, fix := summed.Value/wrong.Value, "="+in.Standard.Cell.A1()
+	switch {
+	case in.Term == in.Square.Cell:
+		right, fix = right/wrong.Value, "="+cmp.Or(in.Contribution.Cell, in.Standard.Cell).A1()+"^2"
+	case in.Sensitivity.Cell.Valid():
+		fix += "*" + in.Sensitivity.Cell.A1()
+	}
+	c.raise(rule.Finding{
+		Rule: rule.Contribution, Cell: in.Term, Message: repeatsWrong, Subject: in.Name, Expected: right, Fix: fix, Doubtful: !wrong.Departure.Contradicts,
+		Args: apart(summed.Value, right, lang.Plain(wrong.Cell.A1())), Effect: in.effect(in.Entered / wrong.Value),
+	})
 }
 
 // checkUnreadWidth finds a row whose typed contribution has a divisor, but no figure that we can divide.

@@ -8,6 +8,7 @@ import (
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/rule"
+	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -29,7 +30,7 @@ func checkDistributions(c *checker, a *audited) {
 		return
 	}
 	for _, in := range a.inputs {
-		if !in.Named && in.Distribution.Valid() && in.Width.Known && in.Width.Value != 0 && in.Sub == nil && !in.deviates() {
+		if !in.Named && in.Distribution.Valid() && in.Width.Known && in.Width.Value != 0 && in.Sub == nil && !in.deviates() && !c.namesOtherShape(in) {
 			c.reportShape(a, in)
 		}
 	}
@@ -55,4 +56,8 @@ func (c *checker) reportShape(a *audited, in *input) {
 		}
 	}
 	c.raise(f)
+}
+
+func (c *checker) namesOtherShape(in *input) bool {
+	return vocabulary.OtherDistribution(layout.Text(c.e, in.Distribution)) && in.divisor() >= 1 && !math.IsInf(in.divisor(), 0)
 }

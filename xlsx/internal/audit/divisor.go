@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/algebra"
@@ -27,7 +28,13 @@ var (
 		EN: "{0} has the weight {2}, but its distribution is {1}, which needs 1/√{3} = {4}.",
 		DE: "{0} hat die Gewichtung {2}, die Verteilung „{1}“ verlangt aber 1/√{3} = {4}.",
 	}
-	dividedTwice = lang.Text{
+	labelDisagrees = lang.Text{
+		EN: "{0} is labelled {1}, but is divided by {2}. {3} So it is probably the label that is wrong.",
+		DE: "{0} ist als „{1}“ beschriftet, wird aber durch {2} geteilt. {3} Falsch ist deshalb wohl die Beschriftung.",
+	}
+	isRootOfCount = lang.Text{EN: "The divisor in {0} is the root of the number of readings.", DE: "Der Divisor in {0} ist die Wurzel aus der Zahl der Messwerte."}
+	isSwitched    = lang.Text{EN: "The formula in {0} chooses that divisor on purpose.", DE: "Die Formel in {0} wählt diesen Divisor mit Absicht."}
+	dividedTwice  = lang.Text{
 		EN: "{0} is divided by {1} twice: here, and again in {2}. The cell should hold the half-width.",
 		DE: "{0} wird zweimal durch {1} geteilt: hier und noch einmal in {2}. Die Zelle sollte die Halbweite enthalten.",
 	}
@@ -62,12 +69,37 @@ func (c *checker) checkDivision(in *input, d derivation.Division) {
 		right *= 2 // the lab works with the full width
 	}
 	f := c.divisorFinding(in, d, right)
-	if d.Probable {
+	if reason, meant := c.whyDivisorIsMeant(in, d); meant {
+		c.raise(rule.Finding{
+			Rule: rule.Distribution, Cell: in.Distribution, Message: labelDisagrees, Subject: in.Name, Severity: report.Warning, Effect: f.Effect,
+			Args: []lang.Text{in.label(), f.Args[1], figure(in.divisor()), reason.With(lang.Plain(d.Cell.A1()))},
+		})
+	} else if d.Probable {
 		f.Severity = report.Warning
 		c.raise(f)
 	} else {
 		c.raise(f, in.withDivisor(right))
 	}
+}
+
+// whyDivisorIsMeant weighs a divisor against the label that it contradicts. Nobody works one out or switches it by accident.
+func (c *checker) whyDivisorIsMeant(in *input, d derivation.Division) (lang.Text, bool) {
+	if !in.Distribution.Valid() || c.e.Tree(in.Distribution) != nil {
+		return lang.Text{}, false
+	}
+	if s, _, ok := c.scatterOf(in); ok && convention.Near(in.divisor(), math.Sqrt(float64(s.n)), convention.ThreeDigits) {
+		return isRootOfCount, true
+	}
+	tree := c.e.Tree(d.Cell)
+	if tree == nil || d.Inside || !algebra.IsCall(tree, "IF", "VLOOKUP", "HLOOKUP", "CHOOSE", "INDEX") || in.divisor() < 1.4 || !convention.Equal(in.divisor(), math.Sqrt(math.Round(in.divisor()*in.divisor()))) {
+		return lang.Text{}, false
+	}
+	// A key from the column of labels, this row's or another's, shows that the label is meant to rule.
+	keys := c.e.Reads(d.Cell)
+	return isSwitched, len(keys) > 0 && !slices.ContainsFunc(keys, func(key grid.Ref) bool {
+		_, onTable := in.owner.LineOf(key)
+		return onTable && in.owner.Table.Area.Contains(key)
+	})
 }
 
 func (c *checker) divisorFinding(in *input, d derivation.Division, right float64) rule.Finding {

@@ -30,6 +30,10 @@ var (
 		EN: "{0} is divided by {1} here, though {2} has divided it by that already.",
 		DE: "{0} wird hier durch {1} geteilt, obwohl das schon in {2} geschieht.",
 	}
+	certificateByRoot = lang.Text{
+		EN: "{0} is normal and is divided by {1}, the divisor of another distribution. A certificate's U is divided by its k, which is usually 2.",
+		DE: "{0} ist normalverteilt und wird durch {1} geteilt, den Divisor einer anderen Verteilung. Das U eines Kalibrierscheins wird durch sein k geteilt, meist 2.",
+	}
 	weightForDivisor = lang.Text{
 		EN: "{0} is divided by {1}, which enlarges it. The column holds divisors, and this looks like a weight.",
 		DE: "{0} wird durch {1} geteilt und dadurch größer. Die Spalte enthält Divisoren; dieser Wert sieht nach einer Gewichtung aus.",
@@ -57,9 +61,18 @@ func (c *checker) checkNormalDivision(in *input, d derivation.Division) {
 		c.reportNormal(in, d, math.Sqrt(by), "", dividedByCount, figure(by))
 	case by > 1.5 && by != 2 && dividedBy(by) && slices.ContainsFunc(behind, isScatter):
 		c.reportNormal(in, d, 1, report.Warning, meanTwice, figure(by), lang.Plain(in.Width.Cell.A1()))
+	case c.dividesCertificateAsShape(in):
+		c.reportNormal(in, d, 2, report.Warning, certificateByRoot, figure(by))
 	case by == 0.5:
 		c.reportNormal(in, d, 2, report.Warning, weightForDivisor, figure(by))
 	}
+}
+
+// dividesCertificateAsShape reports whether a certificate's U is divided by √3 or the like, which is no mean's √n.
+func (c *checker) dividesCertificateAsShape(in *input) bool {
+	_, _, scatter := c.scatterOf(in)
+	by := in.divisor()
+	return !scatter && vocabulary.InfluenceOf(in.Name) == vocabulary.Certificate && convention.RootDivisor(by) && !convention.Near(by*by, in.Freedom()+1, convention.Material)
 }
 
 func (c *checker) reportNormal(in *input, d derivation.Division, right float64, severity report.Severity, message lang.Text, args ...lang.Text) {

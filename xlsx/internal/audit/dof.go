@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gumsheet/budget"
 	"gumsheet/xlsx/internal/algebra"
@@ -46,7 +47,7 @@ func (c *checker) checkDOF(a *audited) bool {
 	}
 	f := rule.Finding{
 		Rule: rule.DOF, Cell: a.DOF.Cell, Message: wrongDOF, Expected: own, Effect: c.effectOfValue(a.DOF.Cell, min(own, 1e9)),
-		Args: []lang.Text{figure(stated), figure(own)},
+		Args: apart(stated, own),
 	}
 	for _, p := range []float64{budget.TwoSigma, 0.95} {
 		follows := convention.Near(a.K.Value, tFactor(p, stated), convention.Rounded) || convention.Near(a.K.Value, budget.TFactor(p, stated), convention.Material)
@@ -132,3 +133,18 @@ func (a *audited) welch(u float64, all bool) float64 {
 }
 
 func tFactor(p, dof float64) float64 { return budget.TFactor(p, budget.TruncateDOF(dof)) }
+
+// welchFormula writes the effective degrees of freedom over all rows that have any. Where none has, it catches the division by 0.
+func (c *checker) welchFormula(a *audited) string {
+	var terms []string
+	for _, in := range a.counted() {
+		size := cmp.Or(in.Contribution.Cell, in.Standard.Cell)
+		if in.DOF.Cell.Valid() && size.Valid() && !math.IsInf(in.Freedom(), 1) {
+			terms = append(terms, c.book.AddressFrom(size, a.DOF.Cell)+"^4/"+c.book.AddressFrom(in.DOF.Cell, a.DOF.Cell))
+		}
+	}
+	if a.infiniteDOF() || len(terms) == 0 {
+		return "=IFERROR(" + strings.TrimPrefix(c.e.Text(a.DOF.Cell), "=") + ",1E9)"
+	}
+	return "=" + a.Combined.Operand(c.book, a.DOF.Cell) + "^4/(" + strings.Join(terms, "+") + ")"
+}

@@ -94,7 +94,7 @@ func (c *checker) checkSecondColumn(a *audited) {
 	right := math.Sqrt(max(variance, 0))
 	c.raise(rule.Finding{
 		Rule: rule.DoubleCount, Cell: a.sumCell(), Message: summedWithSource, Fix: c.sumFormula(a), Effect: a.effect(right),
-		Args: []lang.Text{lang.Plain(first[0].A1()), lang.Plain(first[1].A1()), figure(stated), figure(right)},
+		Args: append([]lang.Text{lang.Plain(first[0].A1()), lang.Plain(first[1].A1())}, apart(stated, right)...),
 	})
 }
 
@@ -144,7 +144,7 @@ func (c *checker) reportRepeat(a *audited, in *input, surplus int) {
 	right := math.Sqrt(max(stated*stated-float64(surplus)*in.Entered*in.Entered, 0))
 	f := rule.Finding{
 		Rule: rule.DoubleCount, Cell: a.sumCell(), Message: summedTwice, Subject: in.Name, Fix: c.sumFormula(a),
-		Args: []lang.Text{in.label(), lang.Plain(in.Term.A1()), figure(stated), figure(right)}, Effect: a.effect(right),
+		Args: append([]lang.Text{in.label(), lang.Plain(in.Term.A1())}, apart(stated, right)...), Effect: a.effect(right),
 	}
 	c.raise(f)
 }

@@ -40,7 +40,7 @@ func (c *checker) tryFixes(ctx context.Context) error {
 	open := map[grid.Ref]*rule.Finding{}
 	for _, f := range c.findings.All() {
 		// To take out what may be meant would do harm.
-		if f.Doubtful && f.Rule != rule.InconsistentFormula && f.Rule != rule.TypedOver {
+		if f.Doubtful && !f.Upstream {
 			f.Fix = ""
 		} else if c.preferCopies(f); f.Fix != "" && open[f.Cell] == nil {
 			open[f.Cell] = f
@@ -84,7 +84,7 @@ func (c *checker) harmedBy(trial *checker, open map[grid.Ref]*rule.Finding) map[
 	for _, f := range open {
 		// The recomputation has not taken a probable mistake's fix.
 		for _, i := range f.Effect.Budgets {
-			doubted[i] = doubted[i] || f.Severity != "" || f.Doubtful || !f.Effect.Material()
+			doubted[i] = doubted[i] || f.Severity != "" || f.Doubtful || f.Upstream || !f.Effect.Material()
 		}
 	}
 	after, index := map[grid.Ref]*audited{}, map[int]int{}

@@ -23,6 +23,10 @@ var (
 		EN: "The formula gives an empty text where {1} needs a number, so the budget has no result.",
 		DE: "Die Formel ergibt einen leeren Text, wo {1} eine Zahl braucht; das Budget hat deshalb kein Ergebnis.",
 	}
+	identicalReadings = lang.Text{
+		EN: "The readings of {2} are all the same, so their scatter is 0 and this formula gives {0}. {1} therefore has no result. A row without scatter simply drops out of the degrees of freedom.",
+		DE: "Die Messwerte von {2} sind alle gleich. Ihre Streuung ist deshalb 0, diese Formel ergibt {0}, und {1} hat kein Ergebnis. Eine Zeile ohne Streuung fällt beim Freiheitsgrad einfach weg.",
+	}
 	isCircular = lang.Text{
 		EN: "The formula depends on its own result, so no figure that follows from it can be trusted.",
 		DE: "Die Formel hängt von ihrem eigenen Ergebnis ab; keinem Wert, der daraus folgt, ist zu trauen.",
@@ -82,7 +86,12 @@ func distinct(cells []grid.Ref) []grid.Ref {
 
 func checkErrors(c *checker, a *audited) {
 	for _, result := range []grid.Ref{a.Combined.Cell, a.Expanded.Cell, a.K.Cell, a.Reported.Cell, a.DOF.Cell, a.Value.Cell} {
-		for _, origin := range c.errorOrigins(result) {
+		origins := c.errorOrigins(result)
+		// What merely waits for an entry is no cause while another cell is.
+		if causes := slices.DeleteFunc(slices.Clone(origins), func(origin grid.Ref) bool { return c.lacksInput(a.Budget.Budget, origin) }); len(causes) > 0 {
+			origins = causes
+		}
+		for _, origin := range origins {
 			if origin == result && c.e.Tree(origin) == nil {
 				origin = c.firstError(a.Budget.Budget, origin)
 			}
@@ -95,7 +104,10 @@ func checkErrors(c *checker, a *audited) {
 			}
 			f := rule.Finding{
 				Rule: rule.FormulaError, Cell: origin, Message: givesError, Subject: code, Effect: unknownEffect(a), Severity: report.Error,
-				Args: []lang.Text{{EN: code, DE: formula.German("=" + code)[1:]}, lang.Plain(c.book.AddressFrom(result, origin)), errorCauses[code]},
+				Args: []lang.Text{errorName(code), lang.Plain(c.book.AddressFrom(result, origin)), errorCauses[code]},
+			}
+			if i := slices.IndexFunc(a.inputs, c.hasIdenticalReadings); i >= 0 && code == "#DIV/0!" && origin == a.DOF.Cell {
+				f.Message, f.Args[2], f.Fix = identicalReadings, a.inputs[i].label(), c.welchFormula(a)
 			}
 			if (result == a.DOF.Cell || result == a.Value.Cell) && a.Combined.Known {
 				f.Severity = report.Warning
@@ -104,6 +116,8 @@ func checkErrors(c *checker, a *audited) {
 		}
 	}
 }
+
+func errorName(code string) lang.Text { return lang.Text{EN: code, DE: formula.German("=" + code)[1:]} }
 
 // reportText blames the one factor of a row that is text, rather than the formula that trips over it.
 func (c *checker) reportText(a *audited, user grid.Ref) bool {

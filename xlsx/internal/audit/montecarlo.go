@@ -14,13 +14,9 @@ import (
 )
 
 var (
-	notConfirmed = lang.Text{
-		EN: "For {0} % Monte Carlo gives the interval from {1} to {2} about the result, and the budget ±{3}. They differ by more than the {4} that JCGM 101 allows.",
-		DE: "Für {0} % ergibt Monte Carlo das Intervall von {1} bis {2} um das Ergebnis, das Budget ±{3}. Das weicht um mehr als die {4} ab, die JCGM 101 zulässt.",
-	}
 	coversTooLittle = lang.Text{
-		EN: "U = {0} is too small for the shape of the result's distribution: to cover {1} %, Monte Carlo needs about ±{2}.",
-		DE: "U = {0} ist für die Form der Ergebnisverteilung zu klein: Für {1} % Überdeckung braucht Monte Carlo etwa ±{2}.",
+		EN: "U = {0} is too small for the shape of the result's distribution: to cover {1} %, Monte Carlo needs about ±{2}. State that as U, or raise k to {3}.",
+		DE: "U = {0} ist für die Form der Verteilung des Ergebnisses zu klein: Für {1} % Überdeckung braucht Monte Carlo etwa ±{2}. Diesen Wert als U angeben oder k auf {3} erhöhen.",
 	}
 	trialsFailed = lang.Text{
 		EN: "The model has no result in {0} of {1} Monte Carlo trials: an input's distribution reaches where it is not defined.",
@@ -61,7 +57,7 @@ func (c *checker) trialsEach() int {
 
 func (a *audited) isSimulated() bool { return a.final() || a.Expanded.Cell.Valid() }
 
-// simulate propagates the distributions, and reports an interval that they do not confirm.
+// simulate propagates the distributions, and reports a U that is too small for them.
 func (c *checker) simulate(a *audited) *report.MonteCarlo {
 	if c.opts.Trials == 0 && !c.opts.Adaptive || !a.isSimulated() || a.biased() {
 		return nil
@@ -149,29 +145,33 @@ func (a *audited) reportOf(r montecarlo.Result) *report.MonteCarlo {
 	return out
 }
 
+// judgeInterval speaks only where U is materially too small. That the strict test of JCGM 101 fails is a line of the result.
 func (c *checker) judgeInterval(a *audited, r montecarlo.Result, b budget.Budget, options montecarlo.Options) {
-	centre, half := (r.GUM[0]+r.GUM[1])/2, (r.GUM[1]-r.GUM[0])/2
-	percent, expanded := figure(100*r.Probability), a.result.Expanded
-	f := rule.Finding{
-		Rule: rule.MonteCarlo, Cell: cmp.Or(a.Expanded.Cell, a.Anchor()), Message: notConfirmed, Severity: report.Note, Effect: unknownEffect(a),
-		Args: []lang.Text{percent, figure(r.Symmetric[0] - centre), figure(r.Symmetric[1] - centre), figure(half), figure(r.Tolerance)},
+	centre, expanded := (r.GUM[0]+r.GUM[1])/2, a.result.Expanded
+	f := rule.Finding{Rule: rule.MonteCarlo, Cell: cmp.Or(a.Expanded.Cell, a.Anchor()), Severity: report.Warning, Effect: unknownEffect(a)}
+	if r.Failed > 0 {
+		if f.Message, f.Args = trialsFailed, []lang.Text{lang.Int(r.Failed), lang.Int(r.Trials)}; r.Failed*100 <= r.Trials {
+			f.Severity = report.Note
+		}
+		c.raise(f)
+		return
 	}
 	// The quantile's standard error is about 1/√trials of itself.
 	tooSmall := func(r montecarlo.Result) bool {
 		return expanded < r.Covering(centre)*(1-convention.Shortfall-4/math.Sqrt(float64(r.Trials)))
 	}
-	if r.Failed > 0 {
-		f.Message, f.Args = trialsFailed, []lang.Text{lang.Int(r.Failed), lang.Int(r.Trials)}
-		if r.Failed*100 > r.Trials {
-			f.Severity = report.Warning
-		}
-	} else if tooSmall(r) {
-		// Few readings widen the interval too, but that is for k to cover, and no matter of shape.
-		if plain, err := montecarlo.Run(c.ctx, reshaped(b, budget.StudentT, budget.Normal), options); err == nil && tooSmall(plain) {
-			needed := r.Covering(centre)
-			f.Message, f.Severity, f.Args = coversTooLittle, report.Warning, []lang.Text{figure(expanded), percent, lang.Number(needed, 2)}
-			f.Effect = a.effectOnK(expanded, needed)
-		}
+	if !tooSmall(r) {
+		return
 	}
+	// Few readings widen the interval too, but that is for k to cover, and no matter of shape.
+	if plain, err := montecarlo.Run(c.ctx, reshaped(b, budget.StudentT, budget.Normal), options); err != nil || !tooSmall(plain) {
+		return
+	}
+	needed, own, unit, scale := r.Covering(centre), expanded, a.Unit, 1.0
+	if a.Expanded.Known && !c.faulty(a) {
+		own, unit, scale = math.Abs(a.Expanded.Value)/a.Expansion.Scale(), cmp.Or(a.ExpandedUnit, unit), a.Expansion.Scale()
+	}
+	f.Message, f.Effect = coversTooLittle, a.effectOnK(own, needed)
+	f.Args = []lang.Text{measure(own*scale, 3, unit), figure(100 * r.Probability), measure(needed*scale, 2, unit), lang.Number(needed/a.result.Combined, 2)}
 	c.raise(f)
 }

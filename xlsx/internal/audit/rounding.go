@@ -94,7 +94,7 @@ func (c *checker) roundings(a *audited) []roundedU {
 		exact = k.Value * math.Abs(a.Combined.Value) * a.Expansion.Scale()
 	}
 	for _, cell := range cells {
-		if r, ok := c.roundingIn(cell, exact); ok && !slices.Contains(found, r) {
+		if r, ok := c.roundingIn(cell, exact); ok && !slices.Contains(found, r) && !c.passedOver(cell) {
 			found = append(found, r)
 		}
 	}
@@ -106,6 +106,12 @@ func (c *checker) roundings(a *audited) []roundedU {
 		found = append(found, roundedU{a.Reported.Cell, shown, a.Expanded.Value - a.Expanded.Slack, decimalsOf(slack)})
 	}
 	return found
+}
+
+// passedOver reports whether a cell is one of several alternatives, and no formula selects it at present.
+func (c *checker) passedOver(cell grid.Ref) bool {
+	users := c.e.Dependents(cell)
+	return len(users) > 0 && len(c.trace.owners[cell]) == 0 && !slices.ContainsFunc(users, func(user grid.Ref) bool { return slices.Contains(c.e.Reads(user), cell) })
 }
 
 // shownU reads the U that a cell shows: its number, or the one after ± in its text.

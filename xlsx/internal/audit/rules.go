@@ -8,7 +8,7 @@ var (
 	cellChecks = []func(*checker){checkStale, checkCircles, checkTextNumbers, checkNotRecalculated}
 	// rowChecks need the derivation, and the results of sub-budgets.
 	rowChecks = []budgetCheck{
-		checkRowFactors, checkDistributions, checkErrors, checkDivisors, checkCarryOver, checkUnits,
+		checkRowFactors, checkDistributions, checkErrors, checkDivisors, checkSampleSizes, checkSources, checkCarryOver, checkUnits,
 		checkStandards, checkListedWidths, checkKragten, checkTypedResult,
 	}
 	// modelChecks also need the model.
@@ -18,7 +18,7 @@ var (
 	// resultChecks need the recomputed u, k and U.
 	resultChecks = []budgetCheck{checkAddends, checkExpanded, checkWorstCase, checkRounding, checkStatements, checkValue, checkShares}
 	// closingChecks compare budgets with each other, and need the other findings.
-	closingChecks = []func(*checker){joinLengths, checkSeals, checkCopies, stateDecision}
+	closingChecks = []func(*checker){joinLengths, checkSeals, checkStatistics, checkCopies, stateDecision}
 )
 
 // prove takes a budget from its derivation to its recomputed result. Each step

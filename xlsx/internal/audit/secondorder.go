@@ -113,7 +113,7 @@ func (c *checker) reportSecondOrder(a *audited, r budget.Result, without float64
 	right := math.Sqrt(stated*stated + r.SecondOrder*r.SecondOrder - without*without)
 	f := rule.Finding{
 		Rule: rule.SecondOrder, Cell: a.Anchor(), Message: correlatedTerms, Expected: right, Effect: a.effect(right),
-		Args: []lang.Text{figure(stated), figure(right)},
+		Args: apart(stated, right),
 	}
 	if !r.SecondOrderCorrelated {
 		largest := slices.MaxFunc(r.Terms, func(x, y budget.Term) int { return cmp.Compare(x.Variance, y.Variance) })

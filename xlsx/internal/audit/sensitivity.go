@@ -3,11 +3,15 @@ package audit
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
 
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/equation"
 	"gumsheet/xlsx/internal/grid"
+	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/rule"
+	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -28,6 +32,10 @@ var (
 	misfitCoefficient = lang.Text{
 		EN: "{0} is in {1} and the result in {2}, so the sensitivity coefficient needs the unit {3}. Its formula gives {4}: a factor is missing or too many.",
 		DE: "{0} ist in {1} angegeben, das Ergebnis in {2}; der Sensitivitätskoeffizient braucht also die Einheit {3}. Seine Formel ergibt {4}: Ein Faktor fehlt oder ist zu viel.",
+	}
+	strayUnit = lang.Text{
+		EN: "{0} has the unit {1}, but enters unchanged into a result in {2}, as the other rows do. The unit is probably a slip.",
+		DE: "{0} hat die Einheit {1}, geht aber wie die anderen Zeilen unverändert in ein Ergebnis in {2} ein. Die Einheit ist wohl ein Schreibfehler.",
 	}
 	otherEquation = lang.Text{
 		EN: "This equation is not what the sheet calculates: the result in {0} and its sensitivity coefficients follow another. One of the two is wrong.",
@@ -94,8 +102,27 @@ func (c *checker) checkDimension(in *input, row equation.Row) {
 	if math.Abs(in.sensitivity()) == 1 && has.EN == "1" {
 		message, has = unitlessCoefficient, figure(in.sensitivity())
 	}
+	if cell := c.strayUnit(in); cell.Valid() && message == unitlessCoefficient {
+		c.raise(rule.Finding{
+			Rule: rule.Unit, Cell: cell, Message: strayUnit, Subject: in.Name, Severity: report.Warning, Effect: rule.Effect{Budgets: []int{a.index}},
+			Args: []lang.Text{in.label(), lang.Plain(in.Unit), lang.Plain(a.Unit)},
+		})
+		return
+	}
 	c.raise(rule.Finding{
 		Rule: rule.Sensitivity, Cell: in.Sensitivity.Cell, Message: message, Subject: in.Name, Severity: report.Warning, Effect: unknownEffect(a),
 		Args: []lang.Text{in.label(), lang.Plain(in.Unit), lang.Plain(a.Unit), lang.Plain(misfit.Needs.String()), has},
 	})
+}
+
+// strayUnit returns the cell of a row's unit where that is more likely wrong than its coefficient of 1:
+// the row is a property of the measurement itself, and all others are in the result's unit.
+func (c *checker) strayUnit(in *input) grid.Ref {
+	a := in.owner
+	other := func(row *input) bool { return row != in && row.Unit != "" && !(c.units.Factor(row.Unit, a.Unit) > 0) }
+	isTemperature := c.units.Factor(in.Unit, "K") > 0
+	if a.Table == nil || len(a.inputs) <= convention.Copies || isTemperature || vocabulary.InfluenceOf(in.Name) == 0 || slices.ContainsFunc(a.inputs, other) {
+		return grid.Ref{}
+	}
+	return a.Table.Cell(labels.Unit, in.Line)
 }

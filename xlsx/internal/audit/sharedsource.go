@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gumsheet/budget"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/rule"
@@ -57,14 +58,14 @@ func (c *checker) reportSharedSource(first, second *input, source grid.Ref) {
 	right := math.Sqrt(max(stated*stated+2*first.signed()*second.signed(), 0))
 	f := rule.Finding{
 		Rule: rule.Correlation, Cell: second.Term, Message: sharesSource, Subject: second.Name, Severity: report.Note, Effect: a.effect(right),
-		Args: []lang.Text{first.label(), second.label(), lang.Plain(c.book.AddressFrom(source, second.Term)), figure(right), figure(stated)},
+		Args: append([]lang.Text{first.label(), second.label(), lang.Plain(c.book.AddressFrom(source, second.Term))}, apart(right, stated)...),
 	}
 	if raw := rowsOf([]*input{second})[0].Raw; raw != source {
 		f.Cell = raw
 	}
 	sameEstimate := first.Estimate.Known && c.finder().Source(first.Estimate.Cell) == c.finder().Source(second.Estimate.Cell)
 	standard := vocabulary.Mentions(first.Name, vocabulary.Certificate|vocabulary.Gauge) && vocabulary.Mentions(second.Name, vocabulary.Certificate|vocabulary.Gauge)
-	if certified || standard || sameEstimate || first.sub != nil || first.Named && first.Shape == budget.Normal {
+	if likely := certified || standard || sameEstimate || first.sub != nil || first.Named && first.Shape == budget.Normal; likely && f.Effect.Size() > convention.Trifle {
 		f.Severity = report.Warning
 	}
 	c.raise(f)

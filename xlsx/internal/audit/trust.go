@@ -9,6 +9,7 @@ import (
 	"gumsheet/xlsx/internal/copies"
 	"gumsheet/xlsx/internal/derivation"
 	"gumsheet/xlsx/internal/equation"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/rule"
 	"gumsheet/xlsx/lang"
@@ -90,8 +91,18 @@ func (c *checker) trusted(a *audited) []report.Trusted {
 	if a.Value.Known && (a.binding == nil || !a.binding.Certain) && !c.givesValue(a) {
 		add(a.Value.Cell, convention.Estimate)
 	}
+	stored := func(cell grid.Ref) bool { return c.e.Status(cell) == formula.NotRecalculated }
+	for _, cell := range a.results() {
+		if stored(cell) {
+			add(cell, convention.Stored)
+		}
+	}
 	for _, cell := range c.formulasBehind(a, raw) {
-		add(cell, convention.Upstream)
+		if stored(cell) {
+			add(cell, convention.Stored)
+		} else {
+			add(cell, convention.Upstream)
+		}
 	}
 	return list
 }

@@ -48,7 +48,7 @@ func checkWorstCase(c *checker, a *audited) {
 	// A mistake in a row has been reported there, and a larger sum may hold further terms.
 	if !c.faulty(a) && stated < right*(1-convention.Material) && !convention.PowerOfTen(stated/right) {
 		c.raise(rule.Finding{
-			Rule: rule.Combination, Cell: cell, Message: notWorstCase, Args: []lang.Text{figure(stated), figure(right)},
+			Rule: rule.Combination, Cell: cell, Message: notWorstCase, Args: apart(stated, right),
 			Expected: right, Severity: report.Error, Effect: unknownEffect(a),
 		})
 	}

@@ -56,6 +56,8 @@ var (
 	RawFigure = trusted("raw-figure", "raw figure", "Ausgangswert")
 	// Upstream is a formula that a raw figure rests on, and that has no copies to be held against.
 	Upstream = trusted("upstream", "formula behind a raw figure", "Formel vor einem Ausgangswert")
+	// Stored is the value that Excel saved for a lab's macro, or for a link to its register.
+	Stored = trusted("stored", "value of a macro or a link", "Wert eines Makros oder einer Verknüpfung")
 	// Model is the formula that propagate is asked to take as the measurement model.
 	Model = trusted("model", "formula taken as the model", "Formel, als Modell genommen")
 	// FreeDivisor is that of a normal or unnamed distribution: 1, 2, 3, k and √n are all in use.
@@ -84,6 +86,8 @@ var (
 	Variance = trusted("variance", "figure taken as a variance", "Wert, als Varianz genommen")
 	// MeanOfInputs divides a root of n squares without headers by n or √n: a mean, or a pooled s.
 	MeanOfInputs = trusted("mean-of-inputs", "mean of the inputs", "Mittel der Eingangsgrößen")
+	// ExpandedTerms are summed under a root that is captioned as U, and has no k.
+	ExpandedTerms = trusted("expanded-terms", "sum of expanded uncertainties", "Summe erweiterter Unsicherheiten")
 	// Undivided is a column of uncertainties that no row divides, under a header that allows standard ones.
 	Undivided = trusted("undivided", "figure taken as a standard uncertainty", "Wert, als Standardunsicherheit genommen")
 	// CMC raises U to the least that the lab may state (ILAC-P14).

@@ -82,7 +82,7 @@ func Neighbours(e *formula.Engine, cell grid.Ref, along Direction) (Pattern, boo
 		}
 		// The end of a run may be anything: a total, a heading's figure, the start of the next.
 		tree := e.Tree(cell)
-		if tree == nil && first == second || tree != nil && edits(tree, theirs) == 1 && (first == second || !isLink(tree)) {
+		if tree == nil && first == second || tree != nil && (edits(tree, theirs) == 1 && (first == second || !isLink(tree)) || mixesUp(tree, theirs)) {
 			return p, true
 		}
 	}
@@ -118,6 +118,12 @@ func readsFigures(e *formula.Engine, n *formula.Node, at grid.Ref) bool {
 		}
 	}
 	return true
+}
+
+// mixesUp reports whether a formula is another one with its cells in each other's places.
+func mixesUp(own, theirs *formula.Node) bool {
+	wanted := references(theirs)
+	return len(wanted) > 1 && skeleton(own) == skeleton(theirs) && !slices.ContainsFunc(references(own), func(a grid.Area) bool { return !slices.Contains(wanted, a) })
 }
 
 // isLink reports whether a formula is a plain link, of which any two are one edit apart.

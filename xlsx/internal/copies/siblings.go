@@ -52,11 +52,38 @@ func (s *Siblings) Pattern(cell grid.Ref) (Pattern, bool) {
 	case s == nil:
 		return Pattern{}, false
 	case s.usual == "" || s.e.Shape(cell) == s.usual:
-		return s.pattern, cell == s.odd && cell.Valid()
+		return s.pattern, cell == s.odd && cell.Valid() && !s.hasOwnKind(cell)
+	case s.hasOwnKind(cell):
+		return Pattern{}, false
 	}
 	p := Pattern{Model: s.model, Formula: s.e.Moved(s.model, cell), Agreeing: s.agreeing, Alone: s.agreeing == len(s.cells)-1, Exact: true}
 	// Figures that are typed as a formula may differ from point to point, unless all others agree.
 	return p, p.Alone || !algebra.Constant(s.e.Tree(s.model))
+}
+
+// hasOwnKind reports whether a cell's formula recurs in line with the siblings, as where two kinds of row take turns.
+func (s *Siblings) hasOwnKind(cell grid.Ref) bool {
+	first, last, own := s.cells[0], s.cells[len(s.cells)-1], s.e.Shape(cell)
+	along, n := Directions[0], 0
+	if first.Row == last.Row {
+		along = Directions[1]
+	}
+	for distance := -blockLength; distance <= blockLength && own != "" && first.Sheet == last.Sheet && s.dense(); distance++ {
+		if distance != 0 && s.e.Shape(cell.Offset(distance*along.rows, distance*along.cols)) == own {
+			n++
+		}
+	}
+	return n >= convention.Copies
+}
+
+// dense reports whether the siblings are the lines of one table, and not a table each.
+func (s *Siblings) dense() bool {
+	for i := 1; i < min(len(s.cells), blockLength); i++ {
+		if s.cells[i].Row-s.cells[i-1].Row+s.cells[i].Col-s.cells[i-1].Col == 1 {
+			return true
+		}
+	}
+	return false
 }
 
 // skeleton is a formula without the places of its references.

@@ -20,7 +20,7 @@ const (
 	Coefficient      // a sensitivity inside a formula
 	Unit
 	Relative // the estimate, or 1 over it
-	Count    // 1/√n of a mean, √n of an influence that acts n times
+	Count    // 1/√n of a mean, √n of an influence that acts n times, 1/k of expanded terms
 	Choice   // the larger of two figures, a switch, a CMC
 	Rounding
 )

@@ -79,6 +79,10 @@ func (b draft) followRoot() {
 		}
 	}
 	scale := algebra.Product{Factors: factors}.Value()
+	if b.SumsExpanded {
+		scale /= b.K.Value
+		b.Sum = append(b.Sum, Factor{Cell: root.Cell, Value: 1 / b.K.Value, Kind: Count, Basis: convention.ExpandedTerms})
+	}
 	b.enter(scale)
 	for _, extra := range root.Extras {
 		b.Addends = append(b.Addends, Addend{Extra: extra, Entered: scale * scale * extra.Value / weight, Basis: b.varianceBasis(extra)})

@@ -131,6 +131,11 @@ func (e *Engine) Tree(r grid.Ref) *Node {
 		e.trees, e.treeNodes = map[cellKey]*Node{}, t.size
 	}
 	n := t.root.placed(at)
+	if f := e.cell(r).Formula; f.Array && !f.Area.Single() {
+		if own, ok := n.element(f.Area, r); ok {
+			n = own
+		}
+	}
 	e.trees[keyOf(r)] = n
 	return n
 }

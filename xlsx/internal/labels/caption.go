@@ -94,7 +94,7 @@ func (v *view) spots(r grid.Ref, kind vocabulary.ResultKind, bounds grid.Area) [
 	}
 	var found []spot
 	for row := extent.Top; row <= min(extent.Bottom, extent.Top+2) && len(found) == 0; row++ {
-		found = v.spotsAlong(own, grid.Ref{Sheet: r.Sheet, Row: row, Col: extent.Right}, way{0, 1, bounds.Right - extent.Right, reach})
+		found = v.spotsAlong(own, grid.Ref{Sheet: r.Sheet, Row: row, Col: extent.Right}, way{0, 1, bounds.Right - extent.Right, max(reach, bounds.Right-beside-extent.Right)})
 	}
 	if own.doubt = 0.5; len(found) > 0 {
 		own.doubt = 3

@@ -190,6 +190,8 @@ func (h *hunt) spent(s spot) bool {
 func (h *hunt) wrongSide(s spot) float64 {
 	line, pos := h.place(s.cell)
 	switch {
+	case line > h.from && h.from > h.last() && h.headsNextTable(line):
+		return 4
 	case h.from != 0 && (line < h.top()) != (h.from < h.top()):
 		return 4
 	case h.from == 0 && line < h.top() && h.closing != 0 && !h.above:
@@ -204,6 +206,12 @@ func (h *hunt) wrongSide(s spot) float64 {
 		}
 	}
 	return 0.3
+}
+
+// headsNextTable reports whether a line is the title of the next table, and is set off from this one's results.
+func (h *hunt) headsNextTable(line int) bool {
+	pos := h.termColumn().pos
+	return !h.at(line, pos).numeric && !h.at(line-1, pos).numeric && (h.inTable(h.ref(line+1, pos)) || h.inTable(h.ref(line+2, pos)))
 }
 
 func (h *hunt) outside(pos int) bool { return pos < h.header.left() || pos > h.header.right() }

@@ -66,6 +66,8 @@ type Budget struct {
 	// Probability is the coverage probability that a label states, or 0.
 	Probability float64
 
+	// SumsExpanded is set where the terms under the root are expanded uncertainties, so that it gives U.
+	SumsExpanded bool
 	// Multiplies is set where u's formula multiplies the uncertainties of two rows.
 	Multiplies bool
 

@@ -11,38 +11,120 @@ import (
 	"gumsheet/xlsx/internal/vocabulary"
 )
 
-// isBudget tells a combined uncertainty from the other roots of sums of
+// How much speaks for a candidate being a budget.
+const (
+	noEvidence = iota
+	// byFigures is what one row's numbers may show by chance.
+	byFigures
+	byWords
+)
+
+// evidence tells a combined uncertainty from the other roots of sums of
 // squares: distances, magnitudes, standard deviations worked out by hand.
-func (f *finder) isBudget(b *Budget) bool {
-	if b.Root == nil {
-		return !b.Labelled || f.namesUncertainties(b)
+func (f *finder) evidence(b *Budget) int {
+	var sure bool
+	switch {
+	case b.Root == nil:
+		sure = !b.Labelled || f.namesUncertainties(b)
+	case b.Labelled || b.Root.Power != 0.5:
+		sure = true
+	case b.Root.Given:
+		_, kind := labels.Caption(f.book, b.Root.Cell)
+		sure = kind == vocabulary.Combined
+	default:
+		differences, stepped := f.differences(b.Root)
+		if sure = stepped; !differences {
+			return f.evidenceOfRoot(b)
+		}
 	}
-	if b.Labelled || b.Root.Power != 0.5 {
-		return true
+	if sure {
+		return byWords
 	}
-	caption, kind := labels.Caption(f.book, b.Root.Cell)
-	if b.Root.Given {
-		return kind == vocabulary.Combined
+	return noEvidence
+}
+
+func (f *finder) isBudget(b *Budget) bool { return f.evidence(b) != noEvidence }
+
+func (f *finder) evidenceOfRoot(b *Budget) int {
+	if f.namesUncertainty(b.Root.Cell) || slices.ContainsFunc(b.Rows, func(r Row) bool { return vocabulary.Uncertainty(r.Name) }) || f.readsUncertainties(b.Root) {
+		return byWords
 	}
-	if differences, stepped := f.differences(b.Root); differences {
-		return stepped
+	// One square less something is a discriminant, or the third side of a triangle.
+	if len(b.Root.Summands) == 1 && slices.ContainsFunc(b.Root.Extras, func(x Extra) bool { return x.Subtracted }) {
+		return noEvidence
 	}
 	switch {
-	case kind == vocabulary.Combined, kind == vocabulary.Expanded, vocabulary.Uncertainty(caption):
-		return true
-	case b.DOF.Cell.Valid(), f.dividesByRoots(b):
-		return true
-	case b.K.Known && (len(b.Rows) > 2 || b.K.Cell.Valid() || b.Table != nil && b.Table.Columns[labels.Sensitivity] > 0):
-		return true
+	case b.DOF.Cell.Valid(), b.Table != nil && len(b.Rows) > 2 && f.speaksOfUncertainty(b.Sheet):
+		return byWords
+	case f.dividesByRoots(b), b.K.Known && (len(b.Rows) > 2 || b.K.Cell.Valid() || b.Table != nil && b.Table.Columns[labels.Sensitivity] > 0):
+		return byFigures
 	}
-	return slices.ContainsFunc(b.Rows, func(r Row) bool { return vocabulary.Uncertainty(r.Name) }) ||
-		b.Table != nil && len(b.Rows) > 2 && f.speaksOfUncertainty(b.Sheet)
+	return noEvidence
+}
+
+// namesUncertainty reports whether a cell's caption or heading calls it an uncertainty.
+func (f *finder) namesUncertainty(cell grid.Ref) bool {
+	caption, kind := labels.Caption(f.book, cell)
+	return kind == vocabulary.Combined || kind == vocabulary.Expanded || vocabulary.Uncertainty(caption) ||
+		vocabulary.Uncertainty(f.headings.Text(cell)) || f.headings.Measured(cell).Name != ""
+}
+
+// readsUncertainties reports whether a root propagates: it weights a figure that is called an uncertainty.
+func (f *finder) readsUncertainties(root *Root) bool {
+	return slices.ContainsFunc(root.Summands, func(s Summand) bool {
+		return len(s.Base.Factors) > 1 && slices.ContainsFunc(s.Base.Factors, func(x algebra.Factor) bool {
+			return x.Cell.Valid() && x.Power == 1 && f.namesUncertainty(x.Cell)
+		})
+	})
+}
+
+// copiesAmong groups the candidates whose roots are one formula, filled down a column or along a row.
+func (f *finder) copiesAmong(candidates []*Budget) (runs [][]*Budget) {
+	type place struct {
+		shape string
+		cell  grid.Ref
+	}
+	runAt := map[place]int{}
+	for _, b := range candidates {
+		i, found := len(runs), false
+		if b.Root != nil && !b.Labelled {
+			shape, cell := f.e.Shape(b.Root.Cell), b.Root.Cell
+			for _, before := range []grid.Ref{cell.Offset(-1, 0), cell.Offset(0, -1), cell.Offset(-2, 0), cell.Offset(-3, 0)} {
+				if run, ok := runAt[place{shape, before}]; ok && !found {
+					i, found = run, true
+				}
+			}
+			runAt[place{shape, cell}] = i
+		}
+		if !found {
+			runs = append(runs, nil)
+		}
+		runs[i] = append(runs[i], b)
+	}
+	return runs
+}
+
+// areBudgets decides for all copies of a formula at once.
+func (f *finder) areBudgets(run []*Budget) bool {
+	byChance := 0
+	for _, b := range run {
+		if !b.Combined.Cell.Valid() && (!b.Expanded.Cell.Valid() || !weighsInputs(b.Table)) {
+			continue
+		}
+		switch f.evidence(b) {
+		case byWords:
+			return true
+		case byFigures:
+			byChance++
+		}
+	}
+	return 2*byChance >= len(run)
 }
 
 // namesUncertainties tells a budget from a table of money or marks that happens to have its headers.
 func (f *finder) namesUncertainties(b *Budget) bool {
 	columns := b.Table.Columns
-	if b.Table.Declared || b.K.Known || columns[labels.Divisor]+columns[labels.Sensitivity]+columns[labels.Standard]+columns[labels.Variance] > 0 {
+	if b.Table.Declared || b.K.Known || b.Combined.Known && b.Expanded.Known || columns[labels.Divisor]+columns[labels.Sensitivity]+columns[labels.Standard]+columns[labels.Variance] > 0 {
 		return true
 	}
 	return f.speaksOfUncertainty(b.Sheet) || slices.ContainsFunc(b.Rows, func(r Row) bool {

@@ -62,9 +62,27 @@ func Read(e *formula.Engine, cell grid.Ref) Figure {
 	}
 	if tree := e.Tree(cell); f.Known && tree != nil && algebra.Constant(tree) {
 		// A formula of figures alone is typed too, and its figures were rounded.
-		f.Typed, f.Slack = true, convention.TwoDigits*math.Abs(f.Value)
+		f.Typed, f.Slack = true, max(convention.TwoDigits, slackOfLiteral(tree))*math.Abs(f.Value)
 	}
 	return f
+}
+
+// slackOfLiteral is the relative slack of a formula that only repeats or squares one rounded figure, as =0.0054^2 does.
+func slackOfLiteral(n *formula.Node) float64 {
+	power := 1.0
+	for n.Kind == formula.Binary {
+		switch other := n.Args[1].Value.Num; {
+		case n.Op == "^" && other == 2:
+			power *= 2
+		case n.Op != "*" || other != 1:
+			return 0
+		}
+		n = n.Args[0]
+	}
+	if x := n.Value.Num; n.Kind == formula.Literal && x != math.Trunc(x) {
+		return power * convention.LastDigit(x) / 2 / x
+	}
+	return 0
 }
 
 // readText reads what people type for a number: "0,5", "√3" or "∞".

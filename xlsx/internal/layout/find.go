@@ -24,6 +24,7 @@ type finder struct {
 	// summed holds every cell that some root sums; taken those that are some budget's u or u².
 	summed, taken map[grid.Ref]bool
 	speaks        map[int]bool
+	headings      *labels.Headings
 }
 
 // Find returns a workbook's budgets in reading order. Declared tables, from a
@@ -32,7 +33,7 @@ type finder struct {
 func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claimed []grid.Area) ([]*Budget, error) {
 	f := &finder{
 		e: e, book: e.Book(), tablesAt: map[tableLine][]int{}, tablesWith: map[grid.Ref][]int{}, tablesOf: map[grid.Ref][]int{}, rootsOf: map[int][]*Root{},
-		summed: map[grid.Ref]bool{}, taken: map[grid.Ref]bool{}, speaks: map[int]bool{},
+		summed: map[grid.Ref]bool{}, taken: map[grid.Ref]bool{}, speaks: map[int]bool{}, headings: labels.NewHeadings(e.Book()),
 	}
 	free := func(cell grid.Ref) bool {
 		return !slices.ContainsFunc(claimed, func(a grid.Area) bool { return a.Contains(cell) })
@@ -56,6 +57,7 @@ func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claim
 	budgets = append(budgets, f.lostRoots(free, budgets)...)
 	f.linkByFormula(budgets)
 	budgets = f.keepBudgets(budgets)
+	budgets = f.foldRegisters(budgets)
 	f.linkByWords(budgets)
 	leaveResultsToParents(budgets)
 	for _, b := range budgets {
@@ -179,7 +181,10 @@ func (f *finder) fromRoot(root *Root) *Budget {
 		f.addUnsummed(b, a)
 	}
 	f.addUnsquared(b)
-	f.followResults(b)
+	if f.followResults(b); b.Root != nil {
+		f.findValue(b)
+		f.takeAsExpanded(b)
+	}
 	return b
 }
 
@@ -216,10 +221,11 @@ func (f *finder) keepBudgets(candidates []*Budget) []*Budget {
 			}
 		}
 	}
-	for _, b := range candidates {
-		stated := b.Combined.Cell.Valid() || b.Expanded.Cell.Valid() && weighsInputs(b.Table)
-		if stated && f.isBudget(b) {
-			mark(b)
+	for _, run := range f.copiesAmong(candidates) {
+		if f.areBudgets(run) {
+			for _, b := range run {
+				mark(b)
+			}
 		}
 	}
 	if len(keep) == 0 {

@@ -44,7 +44,7 @@ func (f *finder) splitCoverage(b *Budget) {
 			_, kind := labels.Caption(f.book, root.Cell)
 			return factor.Power == 1 && (factor.Value == 2 || factor.Value == 1.96 || kind == vocabulary.Expanded && usualK(factor.Value))
 		}
-		return factor.Power == 1 && f.isCoverageFactor(factor)
+		return factor.Power == 1 && f.isCoverageFactor(factor) && !f.isEstimate(factor.Cell, root)
 	})
 	if i < 0 || f.expandedAgain(root.Cell) {
 		return
@@ -52,6 +52,65 @@ func (f *finder) splitCoverage(b *Budget) {
 	b.K, b.Expanded = f.figureOf(root.Scale.Factors[i]), b.Combined
 	b.Combined.Value /= b.K.Value
 	root.Scale = root.Scale.Without(i)
+}
+
+// isEstimate reports whether a cell is the result's value in y·√Σ(u/x)²: it is worked out from what the terms divide by.
+func (f *finder) isEstimate(cell grid.Ref, root *Root) bool {
+	if f.e.Tree(cell) == nil || algebra.Quantile(f.e.Tree(cell)) != nil {
+		return false
+	}
+	reads := f.cone(cell, 2)
+	return slices.ContainsFunc(root.Summands, func(s Summand) bool {
+		return slices.ContainsFunc(s.Base.Factors, func(x algebra.Factor) bool { return x.Power < 0 && reads[x.Cell] })
+	}) && !reads[root.Cell]
+}
+
+// findValue gives a budget outside a table the estimate that its root is multiplied by, or that its heading names.
+func (f *finder) findValue(b *Budget) {
+	if b.Value.Cell.Valid() || b.Labelled {
+		return
+	}
+	cell := b.Root.Cell
+	for _, factor := range b.Root.Scale.Factors {
+		if factor.Power == 1 && f.isEstimate(factor.Cell, b.Root) {
+			b.Value = Read(f.e, factor.Cell)
+			return
+		}
+	}
+	if heading := f.headings.Measured(cell).Heading; heading.Valid() {
+		value := grid.Ref{Sheet: cell.Sheet, Row: cell.Row, Col: heading.Col}
+		if heading.Col == cell.Col-1 && heading.Row != f.headings.Over(cell).Row {
+			value = heading.Offset(0, 1)
+		}
+		if y := Read(f.e, value); y.Known {
+			b.Value = y
+		}
+	}
+}
+
+// takeAsExpanded handles a root that is captioned as U and has no k: its terms are expanded already.
+func (f *finder) takeAsExpanded(b *Budget) {
+	caption, kind := labels.Caption(f.book, b.Root.Cell)
+	if kind != vocabulary.Expanded || !vocabulary.SaysExpanded(caption) || b.Labelled || b.Expanded.Cell.Valid() || b.K.Known {
+		return
+	}
+	k, stated := vocabulary.StatedK(caption)
+	if !stated {
+		k = 2
+	}
+	b.K, b.Expanded = Figure{Known: true, Value: k, Typed: true}, b.Combined
+	// Terms that are divided by √3 are standard uncertainties, so the k is missing.
+	if b.SumsExpanded = !f.dividesByRoots(b) || slices.ContainsFunc(b.Root.Summands, hasFactorOf(k)); b.SumsExpanded {
+		b.Combined.Value /= k
+	} else {
+		b.K.Value = 1
+	}
+}
+
+func hasFactorOf(k float64) func(Summand) bool {
+	return func(s Summand) bool {
+		return slices.ContainsFunc(s.Base.Factors, func(x algebra.Factor) bool { return x.Power == 1 && convention.Near(x.Value, k, convention.Rounded) })
+	}
 }
 
 // expandedAgain reports whether a cell is a u after all: another cell, which is U, multiplies it by a k.
@@ -107,7 +166,7 @@ func (f *finder) followResults(b *Budget) {
 		}
 		for _, user := range algebra.Users(f.e, u) {
 			for _, p := range algebra.Products(f.e, user) {
-				if p.Power(u) == 4 && !b.DOF.Cell.Valid() && !f.summed[u] {
+				if p.Power(u) == 4 && len(p.Factors) > 1 && !b.DOF.Cell.Valid() && !f.summed[u] {
 					b.DOF = Read(f.e, user)
 				}
 				if factor, score := f.expands(b, p, u, user); score > best {

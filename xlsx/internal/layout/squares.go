@@ -35,6 +35,8 @@ type Extra struct {
 	Node  *formula.Node
 	At    grid.Ref
 	Value float64
+	// Subtracted is set where it stands after a minus.
+	Subtracted bool
 }
 
 // squareSum is an expression read as a sum of squares.
@@ -77,8 +79,10 @@ func (s *squareSum) addOne(a algebra.Addend, at grid.Ref, weight float64, depth 
 		return
 	}
 	var odd []int
-	hasSquare := false
+	hasSquare, measured := false, false
 	for i, f := range p.Factors {
+		// 1/n is a variance's factor; 1/x of a measured x, with no square beside it, is none.
+		measured = measured || f.Power == -1 && f.Cell.Valid() && f.Value != math.Trunc(f.Value) && !math.IsNaN(f.Value)
 		switch {
 		case f.Literal || f.Power < 0:
 		case math.Mod(f.Power, 2) == 0:
@@ -88,7 +92,7 @@ func (s *squareSum) addOne(a algebra.Addend, at grid.Ref, weight float64, depth 
 		}
 	}
 	switch {
-	case len(odd) == 0 && (hasSquare || p.Value() > 0):
+	case len(odd) == 0 && (hasSquare || p.Value() > 0 && !measured):
 		base := p.Raised(0.5)
 		s.summands = append(s.summands, Summand{Base: base, Size: size(base), Weight: weight, Holder: at})
 		if hasSquare {
@@ -164,7 +168,7 @@ func (s *squareSum) addGiven(cell, holder grid.Ref, weight float64) {
 }
 
 func (s *squareSum) addExtra(n *formula.Node, at grid.Ref, weight float64) {
-	extra := Extra{Node: n, At: at, Value: weight * algebra.Number(s.e.Eval(n, at))}
+	extra := Extra{Node: n, At: at, Value: weight * algebra.Number(s.e.Eval(n, at)), Subtracted: weight < 0}
 	if n.Kind == formula.Reference {
 		extra.Cell = n.Area.First()
 	}

@@ -26,8 +26,8 @@ var (
 		ID:    "not-recalculated",
 		Title: lang.Text{EN: "The budget rests on a value that could not be checked", DE: "Das Budget beruht auf einem nicht prüfbaren Wert"},
 		Explanation: lang.Text{
-			EN: "gumsheet runs no macros, follows no links to other files and does not guess at functions that it lacks or that change by themselves, such as TODAY. For such a cell it takes the value that Excel last saved. All that follows from it is checked; the value itself is yours to confirm.",
-			DE: "gumsheet führt keine Makros aus, folgt keinen Verknüpfungen zu anderen Dateien und rät nicht bei Funktionen, die es nicht kennt oder die sich von selbst ändern, etwa HEUTE. Für eine solche Zelle gilt der zuletzt von Excel gespeicherte Wert. Alles, was daraus folgt, wird geprüft; den Wert selbst müssen Sie bestätigen.",
+			EN: "gumsheet runs no macros, follows no links to other files and does not guess at functions that it lacks or that change by themselves, such as TODAY. For such a cell it takes the value that Excel last saved. All that follows from it is checked; the value itself is yours to confirm. That is a note. It is a warning where a link reads another file for a cell that this workbook has too.",
+			DE: "gumsheet führt keine Makros aus, folgt keinen Verknüpfungen zu anderen Dateien und rät nicht bei Funktionen, die es nicht kennt oder die sich von selbst ändern, etwa HEUTE. Für eine solche Zelle gilt der zuletzt von Excel gespeicherte Wert. Alles, was daraus folgt, wird geprüft; den Wert selbst müssen Sie bestätigen. Das ist ein Hinweis. Eine Warnung ist es, wenn eine Verknüpfung eine Zelle aus einer anderen Datei liest, die diese Mappe selbst hat.",
 		},
 	}
 
@@ -60,10 +60,10 @@ var (
 
 	Blank = &Rule{
 		ID:    "blank",
-		Title: lang.Text{EN: "A budget is not filled in", DE: "Ein Budget ist nicht ausgefüllt"},
+		Title: lang.Text{EN: "A budget is not filled in, or not in use", DE: "Ein Budget ist nicht ausgefüllt oder nicht in Gebrauch"},
 		Explanation: lang.Text{
-			EN: "Forms often have room for more calibration points than were measured. A budget with no figures, or whose formulas wait for readings, is not checked and does not count towards the verdict. A workbook with no other budget is reported as a blank template.",
-			DE: "Formblätter haben oft Platz für mehr Kalibrierpunkte, als gemessen wurden. Ein Budget ohne Werte oder dessen Formeln auf Messwerte warten, wird nicht geprüft und zählt nicht zum Urteil. Eine Arbeitsmappe ohne weiteres Budget gilt als leere Vorlage.",
+			EN: "Forms often have room for more calibration points than were measured. A budget with no figures, or whose formulas wait for readings, is not checked and does not count towards the verdict. The same goes for a hidden or broken block that no result in use reads. A workbook with no other budget is reported as a blank template.",
+			DE: "Formblätter haben oft Platz für mehr Kalibrierpunkte, als gemessen wurden. Ein Budget ohne Werte oder dessen Formeln auf Messwerte warten, wird nicht geprüft und zählt nicht zum Urteil. Dasselbe gilt für einen ausgeblendeten oder defekten Block, den kein verwendetes Ergebnis liest. Eine Arbeitsmappe ohne weiteres Budget gilt als leere Vorlage.",
 		},
 	}
 )

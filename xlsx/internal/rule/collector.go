@@ -31,6 +31,8 @@ type Finding struct {
 	Severity report.Severity
 	// Doubtful marks what nothing explains, but may be meant. It is a warning at most.
 	Doubtful bool
+	// Upstream marks a mistake before the raw figures. Its fix moves the recomputed result too.
+	Upstream bool
 	// Subject tells repeats of this mistake in sibling budgets from others with the same message.
 	Subject string
 	// Group, if set, names the findings that are one mistake, whatever their messages.
@@ -92,7 +94,7 @@ func (c *Collector) Report() []report.Finding {
 	for _, f := range c.findings {
 		out := report.Finding{
 			Rule: f.Rule.ID, Severity: f.Rank(), Sheet: c.e.Book().Sheets[f.Cell.Sheet].Name, Message: f.Message, Fix: f.Fix,
-			Expected: cmp.Or(f.Expected, math.NaN()), EffectOnU: f.Effect.Expanded, Budgets: f.Effect.Budgets, Group: f.group(),
+			Expected: cmp.Or(f.Expected, math.NaN()), EffectOnU: f.Effect.Expanded, Budgets: f.Effect.Budgets, Group: f.GroupKey(),
 		}
 		if f.ExpectsZero {
 			out.Expected = 0
@@ -108,7 +110,8 @@ func (c *Collector) Report() []report.Finding {
 	return findings
 }
 
-func (f *Finding) group() string {
+// GroupKey is the same for the findings that are one mistake repeated.
+func (f *Finding) GroupKey() string {
 	if f.Group != "" {
 		return f.Group
 	}

@@ -69,10 +69,10 @@ var (
 
 	MonteCarlo = &Rule{
 		ID:    "monte-carlo",
-		Title: lang.Text{EN: "Monte Carlo does not confirm the interval", DE: "Monte Carlo bestätigt das Intervall nicht"},
+		Title: lang.Text{EN: "U is too small for the shape of the distribution", DE: "U ist für die Form der Verteilung zu klein"},
 		Explanation: lang.Text{
-			EN: "The inputs are drawn from their distributions and put through the model, or through the sensitivity coefficients where there is none. The interval y ± U is confirmed if both its ends lie within half the second digit of u of the simulated ones (JCGM 101, clause 8). That is a strict test, and failing it is a note. It is a warning where the shape of the distributions or a curved model makes U more than 5 % too small.",
-			DE: "Die Eingangsgrößen werden aus ihren Verteilungen gezogen und durch das Modell gerechnet, ohne Modell durch die Sensitivitätskoeffizienten. Das Intervall y ± U ist bestätigt, wenn beide Enden höchstens eine halbe zweite Stelle von u von den simulierten abweichen (JCGM 101, Abschnitt 8). Die Prüfung ist streng; wird sie verfehlt, ist das ein Hinweis. Eine Warnung ist es, wenn die Form der Verteilungen oder ein gekrümmtes Modell U um mehr als 5 % zu klein macht.",
+			EN: "The inputs are drawn from their distributions and put through the model, or through the sensitivity coefficients where there is none. The interval y ± U is confirmed if both its ends lie within half the second digit of u of the simulated ones (JCGM 101, clause 8). That is a strict test, and its outcome is a line of the result. There is a finding only where the shape of the distributions or a curved model makes U more than 5 % too small.",
+			DE: "Die Eingangsgrößen werden aus ihren Verteilungen gezogen und durch das Modell gerechnet, ohne Modell durch die Sensitivitätskoeffizienten. Das Intervall y ± U ist bestätigt, wenn beide Enden höchstens eine halbe zweite Stelle von u von den simulierten abweichen (JCGM 101, Abschnitt 8). Die Prüfung ist streng; ihr Ausgang steht beim Ergebnis. Einen Befund gibt es nur, wenn die Form der Verteilungen oder ein gekrümmtes Modell U um mehr als 5 % zu klein macht.",
 		},
 	}
 )

@@ -22,6 +22,24 @@ var (
 		},
 	}
 
+	SampleSize = &Rule{
+		ID:    "sample-size",
+		Title: lang.Text{EN: "A statistic does not fit its readings", DE: "Eine Statistik passt nicht zu ihren Messwerten"},
+		Explanation: lang.Text{
+			EN: "The uncertainty of a mean of n readings is s/√n, with n − 1 degrees of freedom (JCGM 100, 4.2). The rule counts the readings behind each standard deviation. It reports another √n, more degrees of freedom, a range that stops one reading short, and STDEVP, which is for a whole population. An s from many readings may serve a mean of fewer.",
+			DE: "Die Unsicherheit des Mittels aus n Messwerten ist s/√n, mit dem Freiheitsgrad n − 1 (JCGM 100, 4.2). Die Regel zählt die Messwerte hinter jeder Standardabweichung. Sie meldet ein anderes √n, einen höheren Freiheitsgrad, einen Bereich, dem ein Messwert fehlt, und STABWN, das für eine Grundgesamtheit gilt. Ein s aus vielen Messwerten darf für ein Mittel aus wenigeren dienen.",
+		},
+	}
+
+	Source = &Rule{
+		ID:    "source",
+		Title: lang.Text{EN: "A row takes its figure from the wrong cell", DE: "Eine Zeile nimmt ihren Wert aus der falschen Zelle"},
+		Explanation: lang.Text{
+			EN: "The rule follows each row's link to where its figure is entered, and compares the labels at both ends. It reports a row for the standard's certificate that reads an empty cell, and a row that reads the figure of another influence while its own stands next to that. Such links slip when rows are inserted or copied.",
+			DE: "Die Regel folgt dem Bezug jeder Zeile bis zur Eingabe und vergleicht die Beschriftungen an beiden Enden. Sie meldet eine Zeile für den Kalibrierschein des Normals, die eine leere Zelle liest, und eine Zeile, die den Wert eines anderen Einflusses liest, während ihr eigener daneben steht. Solche Bezüge verrutschen beim Einfügen und Kopieren von Zeilen.",
+		},
+	}
+
 	Contribution = &Rule{
 		ID:    "contribution",
 		Title: lang.Text{EN: "A row's contribution is not c·u", DE: "Der Beitrag einer Zeile ist nicht c·u"},

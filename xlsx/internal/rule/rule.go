@@ -18,7 +18,7 @@ type Rule struct {
 func All() []*Rule {
 	return []*Rule{
 		StaleValue, FormulaError, NotRecalculated, TypedOver, InconsistentFormula, TextNumber,
-		Distribution, Divisor, Contribution, Sensitivity, Unit, Unexplained,
+		Distribution, Divisor, SampleSize, Source, Contribution, Sensitivity, Unit, Unexplained,
 		OmittedInput, DoubleCount, Combination, Correlation, SecondOrder,
 		DOF, CoverageFactor, Expanded, Rounding, Result, OverLength,
 		CarryOver, ReferenceStandard, UncorrectedBias, MonteCarlo, Shares, Blank,
@@ -27,6 +27,6 @@ func All() []*Rule {
 
 // repeats reports whether a finding of this rule would only repeat one of another at the same cell.
 func (r *Rule) repeats(other *Rule) bool {
-	ofFormula := []*Rule{TextNumber, TypedOver, Contribution, Divisor, InconsistentFormula, CarryOver, Unexplained}
+	ofFormula := []*Rule{TextNumber, TypedOver, Contribution, Divisor, SampleSize, Source, InconsistentFormula, CarryOver, Unexplained}
 	return r == other || slices.Contains(ofFormula, r) && slices.Contains(ofFormula, other)
 }

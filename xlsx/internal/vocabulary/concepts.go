@@ -67,6 +67,9 @@ const (
 	reading
 	problem
 	decimals
+	drift
+	resolution
+	repeatability
 	everyday // tells the language and nothing else
 )
 
@@ -191,6 +194,9 @@ func understand(text string) meaning {
 				m.add(st)
 			}
 		}
+	}
+	if len(text) <= maxLetters && hasIdeographs(text) {
+		m.addIdeographs(text)
 	}
 	return m
 }

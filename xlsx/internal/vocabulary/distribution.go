@@ -1,6 +1,7 @@
 package vocabulary
 
 import (
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
@@ -15,16 +16,24 @@ var shapeNames = []struct {
 	names string
 }{
 	{budget.CurvilinearTrapezoid, "curvilin* krummlin* ctrap"},
-	{budget.Trapezoidal, "trapez* trapec* trapes* trap"},
+	{budget.Trapezoidal, "trapez* trapec* trapes* trap lichobezn* yamuk"},
 	{budget.Arcsine, "u_shap* ushap* u_form* uform* u_vorm* u_vert* u_dist* u_type u_ksztalt* forma_de_u forma_u forma_di_u forme_de_u en_u em_u a_u tipo_u typu_u type_u typ_u tipe_u bentuk_u " +
-		"arcsin* arc_sin* arcsen* arcosen* arco_sen* arcussin* arkussin* arcus_sin* sinus* derivee_d_arc*"},
+		"arcsin* arc_sin* arcsen* arcosen* arco_sen* arcussin* arkussin* arcus_sin* sinus* derivee_d_arc* arksinus* u_obrazn* u_sekil* u_tipi"},
 	{budget.TwoPoint, "two_point* twopoint* zweipunkt* zwei_punkt* bimodal* deux_points dos_puntos dois_pontos due_punti tweepunt* dwupunkt* dua_titik"},
-	{budget.Triangular, "triang* tri tria trian dreieck* driehoek* trojkat* segitiga segi_tiga simpson*"},
+	{budget.Triangular, "triang* tri tria trian dreieck* driehoek* trojkat* segitiga segi_tiga simpson* treugolxn* trojuhelnik* ucgen*"},
 	{budget.Rectangular, "rect* rec recht* retang* ret rettang* rett uniform* unif gleichvert* gleich prostokat* jednostajn* rownomiern* " +
-		"persegi segi_empat segiempat kotak seragam"},
+		"persegi segi_empat segiempat kotak seragam ravnomern* prjamougolxn* rovnomern* obdelnik* dikdortgen* duzgun"},
 	{budget.Normal, "normal* norm nor normaal* gaus*"},
 	{budget.StudentT, "student* t_student* t_vert* t_dist* t_verdel* distribusi_t rozklad_t loi_t distribucion_t distribuicao_t"},
 	{budget.Constant, "const* konst* costante stala exact exakt"},
+}
+
+var shapeIdeographs = []struct {
+	shape budget.Shape
+	names string
+}{
+	{budget.Trapezoidal, "梯形 台形"}, {budget.Arcsine, "反正弦 逆正弦 U形 U型 U字"}, {budget.TwoPoint, "两点 二点"}, {budget.Triangular, "三角"},
+	{budget.Rectangular, "均匀 均勻 矩形 一様"}, {budget.Normal, "正态 常態 正態 正規 高斯"},
 }
 
 // shapeLetters are the one-letter codes. T is triangular, t is Student's.
@@ -52,6 +61,11 @@ func Distribution(text string) (budget.Shape, bool) {
 	if len(text) > 80 {
 		return 0, false
 	}
+	for _, entry := range shapeIdeographs {
+		if hasIdeographs(text) && slices.ContainsFunc(strings.Fields(entry.names), func(name string) bool { return strings.Contains(text, name) }) {
+			return entry.shape, true
+		}
+	}
 	words := strings.FieldsFunc(Fold(text), func(r rune) bool { return r < 'a' || r > 'z' })
 	phrase := "_" + strings.Join(words, "_") + "_"
 	if strings.Contains(phrase, "_log") || strings.Contains(phrase, "_non_") || strings.Contains(phrase, "_nicht_") {
@@ -78,7 +92,7 @@ func Distribution(text string) (budget.Shape, bool) {
 	}
 	for _, word := range words {
 		for _, s := range shapeSpellings {
-			if word != "formal" && oneSlip(word, s.name) {
+			if word != "formal" && OneSlip(word, s.name) {
 				return s.shape, true
 			}
 		}
@@ -114,8 +128,8 @@ func shapeByLetter(text string) (shape budget.Shape, found bool) {
 	return shape, found
 }
 
-// oneSlip reports whether a is b with one letter added, dropped, changed or swapped.
-func oneSlip(a, b string) bool {
+// OneSlip reports whether a is b with one letter added, dropped, changed or swapped.
+func OneSlip(a, b string) bool {
 	for a != "" && b != "" && a[0] == b[0] {
 		a, b = a[1:], b[1:]
 	}
@@ -123,4 +137,13 @@ func oneSlip(a, b string) bool {
 		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 	return len(a) <= 1 && len(b) <= 1 || len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+}
+
+// otherShapes are folded stems of what a column of distributions may rightly say, though it fixes no divisor.
+var otherShapes = strings.Fields("exponen poisson binom weibull rayleigh gamma lognorm log-norm chi laplace resol auflos")
+
+// OtherDistribution reports whether a text names a distribution that fixes no divisor, or says that the figure is a standard uncertainty.
+func OtherDistribution(text string) bool {
+	folded, m := Fold(text), understand(text)
+	return slices.ContainsFunc(otherShapes, func(stem string) bool { return strings.HasPrefix(folded, stem) }) || m.all(standard|uncertainty) || m.any(combined|scatter)
 }

@@ -1,6 +1,5 @@
 // Package vocabulary knows the words and symbols of uncertainty budgets in
-// German, English, French, Spanish, Portuguese, Italian, Dutch, Polish and
-// Indonesian. A text is reduced to the concepts that its words stand for, so
+// fourteen languages. A text is reduced to the concepts that its words stand for, so
 // that one rule serves all languages and any mixture of them.
 package vocabulary
 
@@ -18,6 +17,9 @@ func narrow(r rune) rune {
 	return r
 }
 
+// cyrillic spells а to я in Latin letters. The two signs get an x, which keeps their words whole.
+var cyrillic = strings.Fields("a b v g d e zh z i j k l m n o p r s t u f h c ch sh sch x y x e ju ja")
+
 // plain returns the lower-case ASCII letters that stand for r, or "".
 func plain(r rune) string {
 	const alphabet = "abcdefghijklmnopqrstuvwxyz"
@@ -28,26 +30,41 @@ func plain(r rune) string {
 	switch r {
 	case 'à', 'á', 'â', 'ã', 'ä', 'å', 'ą':
 		return "a"
-	case 'ç', 'ć':
+	case 'ç', 'ć', 'č':
 		return "c"
-	case 'è', 'é', 'ê', 'ë', 'ę':
+	case 'è', 'é', 'ê', 'ë', 'ę', 'ě':
 		return "e"
-	case 'ì', 'í', 'î', 'ï', 'ᵢ':
+	case 'ì', 'í', 'î', 'ï', 'ᵢ', 'ı':
 		return "i"
 	case 'ł':
 		return "l"
-	case 'ñ', 'ń':
+	case 'ñ', 'ń', 'ň':
 		return "n"
 	case 'ò', 'ó', 'ô', 'õ', 'ö':
 		return "o"
-	case 'ś':
+	case 'ś', 'š', 'ş':
 		return "s"
 	case 'ß':
 		return "ss"
-	case 'ù', 'ú', 'û', 'ü':
+	case 'ù', 'ú', 'û', 'ü', 'ů':
 		return "u"
-	case 'ź', 'ż':
+	case 'ź', 'ż', 'ž':
 		return "z"
+	case 'ď':
+		return "d"
+	case 'ğ':
+		return "g"
+	case 'ř':
+		return "r"
+	case 'ť':
+		return "t"
+	case 'ý':
+		return "y"
+	case 'ё':
+		return "e"
+	}
+	if r >= 'а' && r <= 'я' {
+		return cyrillic[r-'а']
 	}
 	return ""
 }

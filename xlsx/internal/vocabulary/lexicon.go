@@ -9,7 +9,7 @@ type lexicon []struct {
 }
 
 // German comes first: Language tells it from the rest.
-var lexicons = [...]lexicon{german, english, french, spanish, portuguese, italian, dutch, polish, indonesian}
+var lexicons = [...]lexicon{german, english, french, spanish, portuguese, italian, dutch, polish, indonesian, russian, czech, turkish}
 
 var german = lexicon{
 	{uncertainty, "*unsicher* *unsich mu messuns*"},
@@ -68,6 +68,9 @@ var german = lexicon{
 	{reading, "ablesung* *anzeige* *messwert* wiederhol*"},
 	{problem, "messproblem* messaufgabe* kalibrieraufgabe* aufgabenstellung aufgabe"},
 	{decimals, "dezimalstell* nachkomma*"},
+	{drift, "*drift* alterung langzeit*"},
+	{resolution, "*auflosung* ziffernschritt* skalenteil*"},
+	{repeatability, "wiederhol*"},
 	{everyday, "der die das und mit fur aus von bei nach zum zur ist wird nicht im datum prufling *messung* *kalibrier* auflosung wiederhol* rechteck* dreieck* temperatur"},
 }
 
@@ -128,5 +131,8 @@ var english = lexicon{
 	{reading, "reading* indicat* repeatab*"},
 	{problem, "measurement_problem measurement_task measuring_task measuring_problem task"},
 	{decimals, "decimal* digits"},
+	{drift, "drift* driff ageing aging"},
+	{resolution, "resolut* readability"},
+	{repeatability, "repeat*"},
 	{everyday, "the and with for from of is are date calibration measurement resolution repeatability rectangular triangular temperature"},
 }

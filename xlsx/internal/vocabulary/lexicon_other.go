@@ -41,6 +41,9 @@ var dutch = lexicon{
 	{length, "lengte"},
 	{reading, "aflezing* herhaalbaar*"},
 	{gauge, "eindma*"},
+	{drift, "verloop"},
+	{resolution, "resolutie afleesbaar*"},
+	{repeatability, "herhaalbaar*"},
 	{everyday, "het een van voor kalibratie meting"},
 }
 
@@ -91,6 +94,9 @@ var polish = lexicon{
 	{length, "dlugos*"},
 	{reading, "odczyt* wskazani* powtarzaln*"},
 	{gauge, "plytk* wzorzec"},
+	{drift, "dryf*"},
+	{resolution, "rozdzielcz*"},
+	{repeatability, "powtarzaln*"},
 	{everyday, "dla oraz pomiar* wzorcowani*"},
 }
 
@@ -137,5 +143,8 @@ var indonesian = lexicon{
 	{length, "panjang"},
 	{reading, "pembacaan penunjuk*"},
 	{gauge, "balok_ukur"},
+	{drift, "drift"},
+	{resolution, "resolusi daya_baca"},
+	{repeatability, "pengulangan keberulangan daya_ulang"},
 	{everyday, "dan yang untuk alat kalibrasi pengukuran"},
 }

@@ -43,6 +43,9 @@ var french = lexicon{
 	{length, "longueur*"},
 	{reading, "lecture* repetabilite"},
 	{gauge, "cale cales etalon etalons"},
+	{drift, "derive vieillissement"},
+	{resolution, "resolution"},
+	{repeatability, "repetabilit*"},
 	{everyday, "le la les et du de etalonnage mesure"},
 }
 
@@ -88,6 +91,9 @@ var spanish = lexicon{
 	{length, "longitud*"},
 	{reading, "lectura* indicaci* repetib*"},
 	{gauge, "bloque* patron patrones"},
+	{drift, "deriva"},
+	{resolution, "resolucion"},
+	{repeatability, "repetibilidad"},
 	{everyday, "el los del por con calibracion medicion"},
 }
 
@@ -118,6 +124,9 @@ var portuguese = lexicon{
 	{length, "comprimento"},
 	{reading, "leitura* repetitividade"},
 	{gauge, "bloco* padroes"},
+	{drift, "deriva"},
+	{resolution, "resolucao"},
+	{repeatability, "repetitividade repetibilidade"},
 	{everyday, "da do com calibracao medicao"},
 }
 
@@ -154,5 +163,8 @@ var italian = lexicon{
 	{length, "lunghezz*"},
 	{reading, "lettur* ripetibilita"},
 	{gauge, "blocchett* campione campioni"},
+	{drift, "deriva"},
+	{resolution, "risoluzione"},
+	{repeatability, "ripetibilit*"},
 	{everyday, "il di della per taratura misura"},
 }

@@ -31,6 +31,12 @@ func Uncertainty(text string) bool {
 	return kind == Combined || kind == Expanded || kind == Unspecified
 }
 
+// SaysExpanded reports whether text calls a figure expanded in words, or by its k. A bare U may be any uncertainty, or a voltage.
+func SaysExpanded(text string) bool {
+	k, stated := StatedK(text)
+	return understand(text).all(expanded|uncertainty) || stated && k > 1.5
+}
+
 // WorstCase reports whether text declares a linear sum of the contributions.
 func WorstCase(text string) bool { return understand(text).any(worstCase) }
 
@@ -54,11 +60,27 @@ const (
 	Reading       = Topic(reading) // of an instrument
 	Relative      = Topic(relative)
 	Slope         = Topic(slope)
+	Drift         = Topic(drift)
+	Resolution    = Topic(resolution)
+	Repeatability = Topic(repeatability)
 	EffectiveWord = Topic(effective)
 )
 
 // Mentions reports whether text has a word for any of the topics.
 func Mentions(text string, topics Topic) bool { return understand(text).any(concept(topics)) }
+
+// InfluenceOf returns which of Drift, Resolution, Repeatability and Certificate a label names, or 0.
+// "Drift by the certificates" is a drift; any other mixture is none.
+func InfluenceOf(text string) Topic {
+	m := understand(text)
+	switch own := Topic(m.concepts & (drift | resolution | repeatability)); own {
+	case Drift, Resolution, Repeatability:
+		return own
+	case 0:
+		return Topic(m.concepts & certificate)
+	}
+	return 0
+}
 
 // languageSample is how many texts of a sheet are read; a list of customers
 // should not outvote the budget.

@@ -16,7 +16,8 @@ var unitWords = sync.OnceValue(func() map[string]bool {
 		}
 	}
 	for word := range strings.FieldsSeq(`% ‰ ppm ppb ° oC oF °C °F ºC ºF ℃ °K C deg degC ′ ″ ' " arcsec arcmin min h d t dB dBm dBA rpm RPM bpm BPM
-		psi mmHg inHg cmH atm Torr kgf lbf lb oz in inch ft mil µin uin counts count digit digits div Skt pH RH rh HR rF lux sec detik menit O`) {
+		psi mmHg inHg cmH atm Torr kgf lbf lb oz in inch ft mil µin uin counts count digit digits div Skt pH RH rh HR rF lux sec detik menit O
+		м мм мкм нм см г мг кг с мс В мВ А мА Ом Па кПа МПа Н Гц`) {
 		words[word] = true
 	}
 	return words
