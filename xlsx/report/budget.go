@@ -9,9 +9,10 @@ import (
 
 // Budget is one recomputed result, beside what the sheet states.
 type Budget struct {
-	Name  string
-	Sheet string
-	Unit  string
+	// Name differs from those of the other budgets of its file. Quantity is the part of it that says what is measured.
+	Name, Quantity string
+	Sheet          string
+	Unit           string
 	// Method is empty for an ordinary budget, else series, line, curve, bias, circle, form or propagate.
 	Method  string
 	Verdict Verdict

@@ -152,10 +152,11 @@ func (b *Budget) roundedResult() lang.Text {
 // symbol is the budget's name if that is short enough to stand left of an equals sign.
 func (b *Budget) symbol() string {
 	_, isWord := resultWords[b.Method+" "+b.Name]
-	if isWord || b.Name == b.Sheet || strings.ContainsAny(b.Name, " !=") || utf8.RuneCountInString(b.Name) > 12 {
+	name := cmp.Or(b.Quantity, b.Name)
+	if isWord || name == b.Sheet || strings.ContainsAny(name, " !=") || utf8.RuneCountInString(name) > 12 {
 		return ""
 	}
-	return b.Name
+	return name
 }
 
 // Equation is the line as a certificate gives it, such as "U = 0.0205 mm + 4.9e-07·L".

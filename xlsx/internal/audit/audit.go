@@ -106,10 +106,19 @@ func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error
 	}
 	c.spareHandChecks()
 	out := Outcome{Budgets: slices.Clone(opts.Others), Findings: c.findings.Report(), Unfilled: c.unusedReports(unused)}
+	var named []*report.Budget
+	var points []string
 	for _, a := range c.own() {
 		if !a.stopped() {
 			a.out.Trusted = c.trusted(a)
 		}
+		named, points = append(named, &a.out), append(points, a.point())
+	}
+	for i, b := range unused {
+		named, points = append(named, &out.Unfilled[i]), append(points, b.Title.Point)
+	}
+	nameApart(named, points)
+	for _, a := range c.own() {
 		out.Budgets = append(out.Budgets, a.out)
 	}
 	out.Blank = len(out.Budgets) == 0 && len(unused) > 0

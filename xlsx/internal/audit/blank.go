@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -74,7 +75,11 @@ func hasSize(r layout.Row) bool {
 
 func (c *checker) noteUnused(budgets []unusedBudget) {
 	for _, b := range budgets {
-		c.raise(rule.Finding{Rule: rule.Blank, Cell: b.Anchor(), Message: b.reason, Args: b.args, Effect: unknownEffect(), Severity: report.Note})
+		f := rule.Finding{Rule: rule.Blank, Cell: b.Anchor(), Message: b.reason, Args: b.args, Effect: unknownEffect(), Severity: report.Note}
+		if b.reason == mayBeLeftover {
+			f.Rule, f.Severity = rule.FormulaError, report.Warning
+		}
+		c.raise(f)
 	}
 }
 
@@ -138,7 +143,7 @@ func (c *checker) unfilled(area grid.Area, depth int) bool {
 	c.empty[area] = false
 	for cell := range c.book.In(area) {
 		v := c.e.Value(cell)
-		if v.Num != 0 && c.averagesNothing(cell, depth) {
+		if v.Num != 0 && c.averagesNothing(cell) {
 			continue
 		}
 		if v.Num != 0 || strings.Trim(v.Str, " -–—") != "" {
@@ -154,7 +159,7 @@ func (c *checker) unfilled(area grid.Area, depth int) bool {
 }
 
 // averagesNothing reports whether a cell is the mean of readings that are all corrections of an empty cell.
-func (c *checker) averagesNothing(cell grid.Ref, depth int) bool {
+func (c *checker) averagesNothing(cell grid.Ref) bool {
 	factors := algebra.ProductOf(c.e, algebra.Reference(cell), cell).Expand(c.e, 3, func(grid.Ref) bool { return true }).Factors
 	if len(factors) != 1 {
 		return false
@@ -163,10 +168,14 @@ func (c *checker) averagesNothing(cell grid.Ref, depth int) bool {
 	if !ok {
 		return false
 	}
+	// Each must have an empty cell of its own; one that all share is a switch.
+	empty := map[grid.Area]int{}
 	for reading := range c.book.In(s.readings) {
-		ok = ok && c.e.Value(reading) == c.e.Value(s.readings.First()) && slices.ContainsFunc(c.upstream(reading, func(read grid.Ref) bool { return read.Row == reading.Row }), func(read grid.Ref) bool {
-			return slices.ContainsFunc(c.e.Precedents(read), func(area grid.Area) bool { return area.Single() && c.unfilled(area, depth+1) })
-		})
+		for _, from := range c.e.Precedents(reading) {
+			if from.Single() && c.book.Cell(from.First()) == nil {
+				empty[from] = reading.Row + reading.Col
+			}
+		}
 	}
-	return ok
+	return len(slices.Compact(slices.Sorted(maps.Values(empty)))) == s.n
 }

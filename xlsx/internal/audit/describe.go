@@ -24,7 +24,10 @@ var (
 // newReport gives what the sheet states, which holds even if the budget cannot be recomputed.
 func (c *checker) newReport(a *audited) report.Budget {
 	out := report.NewBudget()
-	out.Name, out.Sheet, out.Unit, out.Sub = a.Name, c.book.Sheets[a.Sheet].Name, a.Unit, !a.final()
+	out.Name, out.Sheet, out.Unit, out.Sub = a.Title.Quantity, c.book.Sheets[a.Sheet].Name, a.Title.Unit, !a.final()
+	if a.Title.Quantity != out.Sheet {
+		out.Quantity = a.Title.Quantity
+	}
 	s := report.Stated{
 		Value: c.stated(a, a.Value), Combined: c.stated(a, a.Combined), DOF: c.stated(a, a.DOF),
 		K: c.stated(a, a.K), Expanded: c.stated(a, a.Expanded),

@@ -52,7 +52,7 @@ func (c *checker) checkNormalDivision(in *input, d derivation.Division) {
 	}
 	k, statesK := vocabulary.StatedK(layout.Text(c.e, in.Distribution))
 	switch {
-	case in.width() == 0 || in.Sub != nil || !in.Width.Known:
+	case in.width() == 0 || in.Times == 0 || in.Sub != nil || !in.Width.Known:
 	case statesK && k > 1.5 && by == 1 && !dividedBy(k):
 		// The figure may have been divided before it was typed.
 		c.reportNormal(in, d, k, report.Warning, ignoresK, figure(k))

@@ -16,8 +16,12 @@ var (
 		DE: "Dieses Budget ist ausgeblendet, und nichts Sichtbares liest sein Ergebnis. Es wurde nicht geprüft.",
 	}
 	isLeftover = lang.Text{
-		EN: "This block has no result, since {0} gives {1}, and nothing else shows that. It looks like a leftover or an unused point, and was not checked.",
-		DE: "Dieser Block hat kein Ergebnis, weil {0} {1} ergibt, und das zeigt sich nirgends sonst. Er sieht aus wie ein Überbleibsel oder ein unbenutzter Messpunkt und wurde nicht geprüft.",
+		EN: "This block has no result, since {0} gives {1}, and nothing reads it. It looks like a leftover, and was not checked.",
+		DE: "Dieser Block hat kein Ergebnis, weil {0} {1} ergibt, und nichts liest ihn. Er sieht aus wie ein Überbleibsel und wurde nicht geprüft.",
+	}
+	mayBeLeftover = lang.Text{
+		EN: "This block has no result, since {0} gives {1}. No other cell shows that. Mend it if its point is measured, and else delete it.",
+		DE: "Dieser Block hat kein Ergebnis, weil {0} {1} ergibt. Keine andere Zelle zeigt das an. Wird sein Messpunkt gemessen, ihn reparieren, sonst löschen.",
 	}
 	inHandCheck = lang.Text{
 		EN: "{0} This block is a check by hand: the result in use comes from the budget beside it.",
@@ -58,7 +62,13 @@ func (c *checker) visible(cell grid.Ref) bool {
 // shownElsewhere reports whether a visible cell away from a budget rests on its result.
 // An error value counts only as far as it is handed on.
 func (c *checker) shownElsewhere(b *layout.Budget) bool {
-	own, broken := block(b), c.brokenResult(b).Valid()
+	broken := c.brokenResult(b).Valid()
+	return c.reaches(b, func(user grid.Ref) bool { return !broken || c.e.Value(user).Kind == grid.Error })
+}
+
+// reaches reports whether a budget's result leads, through cells that pass a test, to a visible one away from it.
+func (c *checker) reaches(b *layout.Budget, follow func(grid.Ref) bool) bool {
+	own := block(b)
 	// Its last lines, such as U in percent, stand just outside.
 	own.Top, own.Bottom, own.Right = own.Top-3, own.Bottom+3, own.Right+2
 	cells := slices.DeleteFunc([]grid.Ref{b.Combined.Cell, b.Expanded.Cell}, func(cell grid.Ref) bool { return !cell.Valid() })
@@ -66,7 +76,7 @@ func (c *checker) shownElsewhere(b *layout.Budget) bool {
 	for i := 0; i < len(cells); i++ {
 		for _, user := range c.e.Dependents(cells[i]) {
 			switch {
-			case seen[user] || broken && c.e.Value(user).Kind != grid.Error:
+			case seen[user] || !follow(user):
 			case !own.Contains(user) && c.visible(user) || len(cells) > maxShown:
 				return true
 			default:
@@ -128,7 +138,12 @@ func (c *checker) splitLeftovers(budgets []*layout.Budget) (live []*layout.Budge
 		case !c.visible(b.Anchor()) && !sheetInUse[b.Sheet]:
 			reasons[b] = unusedBudget{Budget: b, reason: isHidden}
 		case len(origins) > 0 && (deleted || anyShown):
-			reasons[b] = unusedBudget{b, isLeftover, []lang.Text{lang.Plain(c.book.AddressFrom(origins[0], b.Anchor())), errorName(c.e.Value(origins[0]).Str)}}
+			reason := isLeftover
+			// Where no result is read, any may be in use; and a reader may merely hide the error.
+			if !anyShown || c.reaches(b, func(grid.Ref) bool { return true }) {
+				reason = mayBeLeftover
+			}
+			reasons[b] = unusedBudget{b, reason, []lang.Text{lang.Plain(c.book.AddressFrom(origins[0], b.Anchor())), errorName(c.e.Value(origins[0]).Str)}}
 		default:
 			use(b)
 		}

@@ -95,8 +95,9 @@ var mistakes = []mistake{
 	{name: "U typed", changes: list("G11", "1.21"), want: list("error expanded S!G11"), needsWords: true},
 	{name: "U cut off", changes: list("G12", "=ROUNDDOWN(G11,0)"), want: list("error rounding S!G12")},
 	{name: "stale", changes: list("E4", "=B4/D4 => 0.1", "G4", "=E4*F4 => 0.1", "G8", "=SQRT(SUMSQ(G2:G7)) => 0.771"), want: list("error stale-value S!E4")},
-	{name: "link to another file", changes: list("B3", "=[1]Data!A1 => 0.8"), want: list("warning not-recalculated S!B3")},
-	{name: "unknown distribution", changes: list("C4", "Weibull"), want: list("warning distribution S!C4"), needsWords: true},
+	{name: "link to another file", changes: list("B3", "=[1]Data!A1 => 0.8"), want: list("note not-recalculated S!B3")},
+	{name: "link to another file for a cell of this one", changes: list("B3", "=[1]S!B3 => 0.8"), want: list("warning not-recalculated S!B3")},
+	{name: "unknown distribution", changes: list("C4", "Wobbly"), want: list("warning distribution S!C4"), needsWords: true},
 	{name: "divisor deleted", changes: list("D4", ""), want: list("error formula-error S!E4"), needsWords: true},
 }
 

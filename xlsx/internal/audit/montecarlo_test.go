@@ -55,9 +55,11 @@ func TestMonteCarloWarnsOfAShapeThatUDoesNotCover(t *testing.T) {
 	}
 }
 
-func TestMonteCarloOnlyNotesAWiderU(t *testing.T) {
-	out, _ := simulate(t, edited(cylinder(), "D4", "=0.2/SQRT(3)", "E4", "rectangular"))
-	expect(t, out, "note monte-carlo S!G7")
+func TestAWiderUIsNoFinding(t *testing.T) {
+	out, mc := simulate(t, edited(cylinder(), "D4", "=0.2/SQRT(3)", "E4", "rectangular"))
+	if len(out.Findings) > 0 || mc.Validated {
+		t.Errorf("validated: %v; findings: %v", mc.Validated, out.Findings)
+	}
 }
 
 func TestMonteCarloReportsTrialsWithoutAResult(t *testing.T) {

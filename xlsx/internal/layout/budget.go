@@ -53,6 +53,7 @@ func (r *Row) Cells() []grid.Ref {
 // Budget is a combined uncertainty and all that the sheet says about it.
 type Budget struct {
 	Name, Unit string
+	Title      Title
 	Sheet      int
 	Rows       []Row
 	// Table gives the role of each column. It is nil where the inputs do not stand in a line.

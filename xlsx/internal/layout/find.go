@@ -67,6 +67,7 @@ func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claim
 		x, y := a.Anchor(), b.Anchor()
 		return cmp.Or(cmp.Compare(x.Sheet, y.Sheet), cmp.Compare(x.Row, y.Row), cmp.Compare(x.Col, y.Col))
 	})
+	f.title(budgets)
 	return budgets, ctx.Err()
 }
 

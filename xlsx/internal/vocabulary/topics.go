@@ -2,6 +2,7 @@ package vocabulary
 
 import (
 	"strings"
+	"unicode"
 
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/lang"
@@ -103,4 +104,21 @@ func Language(book *grid.Book) lang.Language {
 		return lang.German
 	}
 	return lang.English
+}
+
+// Generic reports whether a label only names a figure of any budget, such as "combined standard uncertainty", "Uc = √Σu²" or "neff".
+func Generic(label string) bool {
+	head, _, _ := strings.Cut(label, "=")
+	const usual = uncertainty | standard | combined | expanded | coverage | freedom | effective | sum | root | square | variance | budgetWord | result | value | factor | relative
+	others := 0
+	for word := range strings.FieldsFuncSeq(head, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("(),:/", r) }) {
+		m := understand(word)
+		if m.any(usual) || resultBySymbol(word, m) != None || m.any(everyday) && len(word) > 8 {
+			continue
+		}
+		if len(word) == 1 && strings.Count(strings.TrimSpace(head), " ") == 1 && unicode.IsUpper(rune(word[0])) || len([]rune(word)) > 3 || strings.ContainsAny(word, "0123456789") && !strings.Contains(word, "95") || Result(head) == None {
+			others++
+		}
+	}
+	return others == 0
 }

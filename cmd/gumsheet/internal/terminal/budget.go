@@ -16,7 +16,7 @@ const widestLabel = 50
 func (p *Printer) budget(b *report.Budget) {
 	p.Gap()
 	heading := []span{{p.say(b.TitleText()), bold}}
-	if b.Sheet != "" && b.Name != "" && b.Name != b.Sheet {
+	if b.Sheet != "" && b.Name != "" && !strings.HasPrefix(b.Name, b.Sheet) && !strings.HasSuffix(b.Name, b.Sheet) {
 		heading = append(heading, span{"  " + p.say(msgOnSheet.With(lang.Plain(b.Sheet))), faint})
 	}
 	if b.Sub {
