@@ -121,6 +121,9 @@ func Check(ctx context.Context, e *formula.Engine, opts Options) (Outcome, error
 	for _, a := range c.own() {
 		out.Budgets = append(out.Budgets, a.out)
 	}
+	if unread, found := c.unreadResult(); found {
+		out.Budgets = append(out.Budgets, unread)
+	}
 	out.Blank = len(out.Budgets) == 0 && len(unused) > 0
 	return out, e.Err()
 }
@@ -133,6 +136,7 @@ func (c *checker) check() (unused []unusedBudget, err error) {
 	}
 	filled, unused := c.splitBlank(found)
 	if len(filled) == 0 && len(c.opts.Others) == 0 {
+		c.checkTemplateLinks(unused)
 		return unused, c.e.Err()
 	}
 	filled, leftovers := c.splitLeftovers(filled)

@@ -87,6 +87,9 @@ func (c *checker) reportSumFactor(a *audited, factor derivation.Factor) {
 	d := factor.Departure
 	f := departureFinding(factor, stageNames[d.Stage], d.Holds, d.Right)
 	f.Expected, f.Effect, f.Fix = a.inCell(d.Right), a.effect(d.Right), c.sumFormula(a)
+	if a.Root != nil && factor.Cell == a.Root.Variance {
+		f.Expected = c.e.Value(factor.Cell).Num / (factor.Value * factor.Value)
+	}
 	n := float64(len(a.counted()))
 	usual := slices.ContainsFunc([]float64{0.5, 1 / 1.96, 2, 3, math.Sqrt(3), n, math.Sqrt(n), math.Sqrt(n - 1)}, func(by float64) bool { return convention.Equal(by*factor.Value, 1) })
 	switch {

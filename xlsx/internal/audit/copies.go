@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/copies"
 	"gumsheet/xlsx/internal/grid"
@@ -96,7 +97,14 @@ func (c *checker) patternFor(cell grid.Ref) (copies.Pattern, bool) {
 			return p, true
 		}
 	}
-	return copies.Pattern{}, false
+	// A row that names its distribution has been held against that.
+	named := slices.ContainsFunc(c.trace.owners[cell], func(a *audited) bool {
+		return slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Raw.Cell == cell && in.Named })
+	})
+	if named || c.e.Shape(cell) == "" || len(c.trace.owners[cell]) == 0 && !algebra.Constant(c.e.Tree(cell)) {
+		return copies.Pattern{}, false
+	}
+	return copies.Alike(c.e, cell)
 }
 
 // crossesInputs reports whether two cells belong to one budget. Its inputs each have a formula of their own.

@@ -32,6 +32,10 @@ var (
 		EN: "{0} is labelled {1}, but is divided by {2}. {3} So it is probably the label that is wrong.",
 		DE: "{0} ist als „{1}“ beschriftet, wird aber durch {2} geteilt. {3} Falsch ist deshalb wohl die Beschriftung.",
 	}
+	timesRoot = lang.Text{
+		EN: "{2} is multiplied by √{3}, which gives {0}. A rectangular distribution is divided by that, which gives {1}.",
+		DE: "{2} wird mit √{3} multipliziert; das ergibt {0}. Bei einer Rechteckverteilung wird dadurch geteilt; das ergibt {1}.",
+	}
 	isRootOfCount = lang.Text{EN: "The divisor in {0} is the root of the number of readings.", DE: "Der Divisor in {0} ist die Wurzel aus der Zahl der Messwerte."}
 	isSwitched    = lang.Text{EN: "The formula in {0} chooses that divisor on purpose.", DE: "Die Formel in {0} wählt diesen Divisor mit Absicht."}
 	dividedTwice  = lang.Text{
@@ -43,6 +47,8 @@ var (
 func checkDivisors(c *checker, a *audited) {
 	for _, in := range a.inputs {
 		switch {
+		case !in.Named && in.divisor() == 1:
+			c.checkTimesRoot(in)
 		case !in.Named || !in.Division.Cell.Valid() || in.width() == 0 && in.Division.Inside:
 		case in.Shape == budget.Normal || in.Shape == budget.StudentT:
 			c.checkNormalDivision(in, in.Division)
@@ -52,6 +58,23 @@ func checkDivisors(c *checker, a *audited) {
 			c.checkDivision(in, in.Division)
 		}
 	}
+}
+
+// checkTimesRoot doubts a standard uncertainty that is a figure times √3.
+func (c *checker) checkTimesRoot(in *input) {
+	tree := c.e.Tree(in.Raw.Cell)
+	if tree == nil || !algebra.IsOperator(tree, "*") || !algebra.IsCall(tree.Args[1], "SQRT") || !algebra.Constant(tree.Args[1]) || in.Sub != nil {
+		return
+	}
+	square := c.e.Eval(tree.Args[1].Args[0], in.Raw.Cell).Num
+	if _, _, scatter := c.scatterOf(in); square != 3 && square != 12 || scatter || in.Entered == 0 {
+		return
+	}
+	right := in.Raw.Value / square
+	c.raise(rule.Finding{
+		Rule: rule.Divisor, Cell: in.Raw.Cell, Message: timesRoot, Subject: in.Name, Doubtful: true, Expected: right,
+		Args: apart(in.Raw.Value, right, in.label(), figure(square)), Effect: c.effectOfRow(in, in.Raw.Cell, right, 1/square),
+	})
 }
 
 // factorsBehind opens a cell's formula through the cells that it multiplies.

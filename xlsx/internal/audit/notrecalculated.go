@@ -47,7 +47,8 @@ func checkNotRecalculated(c *checker) {
 		if c.e.Status(cell) != formula.NotRecalculated {
 			continue
 		}
-		f := c.storedFinding(cell)
+		budgets := c.trace.resting(cell)
+		f := c.storedFinding(cell, budgets[0].Anchor(), budgets)
 		if f.Severity == report.Note && reported >= maxNotRecalculated {
 			continue
 		}
@@ -58,10 +59,27 @@ func checkNotRecalculated(c *checker) {
 	}
 }
 
+// checkTemplateLinks finds the stray links of a form that is not filled in yet. They will spoil its first result.
+func (c *checker) checkTemplateLinks(budgets []unusedBudget) {
+	seen, reported := map[grid.Ref]bool{}, 0
+	first := func(cell grid.Ref) bool {
+		again := seen[cell]
+		seen[cell] = true
+		return !again
+	}
+	for _, b := range budgets {
+		for _, cell := range c.upstream(b.Anchor(), first) {
+			if c.e.Status(cell) == formula.NotRecalculated && reported < maxNotRecalculated && slices.ContainsFunc(c.e.Obstacles(cell).Links, c.hasTwin) {
+				c.raise(c.storedFinding(cell, b.Anchor(), nil))
+				reported++
+			}
+		}
+	}
+}
+
 // storedFinding is a note where the lab has meant what gumsheet cannot calculate.
-func (c *checker) storedFinding(cell grid.Ref) rule.Finding {
-	budgets := c.trace.resting(cell)
-	results := lang.Plain(c.book.AddressFrom(budgets[0].Anchor(), cell))
+func (c *checker) storedFinding(cell, result grid.Ref, budgets []*audited) rule.Finding {
+	results := lang.Plain(c.book.AddressFrom(result, cell))
 	if len(budgets) > 1 {
 		results = andMore.With(results, lang.Int(len(budgets)-1))
 	}

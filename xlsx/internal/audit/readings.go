@@ -261,12 +261,12 @@ func (c *checker) liesAmong(s statistic, cell grid.Ref) bool {
 
 // isNominalBeside reports whether a figure has a heading of another kind than the readings, as a set value before them has.
 func (c *checker) isNominalBeside(s statistic, cell grid.Ref) bool {
-	rows, cols := -1, 0
+	rows, cols, reach := -1, 0, convention.MostReadings
 	if s.readings.Left == s.readings.Right {
-		rows, cols = 0, -1
+		rows, cols, reach = 0, -1, 1
 	}
 	heading := func(from grid.Ref) string {
-		for range convention.MostReadings {
+		for range reach {
 			if from = from.Offset(rows, cols); !from.Valid() {
 				break
 			} else if c.book.Value(from).Kind == grid.Text {

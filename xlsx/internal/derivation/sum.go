@@ -8,6 +8,7 @@ import (
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/formula"
+	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/vocabulary"
@@ -71,7 +72,7 @@ func (b draft) followRoot() {
 	if slices.ContainsFunc(root.Summands, func(s layout.Summand) bool { return s.Weight != weight }) {
 		weight = 1
 	} else if weight != 1 {
-		factors = append(slices.Clip(factors), algebra.Factor{Literal: true, Node: algebra.Literal(weight), At: root.Cell, Value: weight, Power: 0.5})
+		factors = append(slices.Clip(factors), algebra.Factor{Literal: true, Node: algebra.Literal(weight), At: cmp.Or(b.weighted(), root.Cell), Value: weight, Power: 0.5})
 	}
 	for _, r := range b.Inputs {
 		if r.Summand != nil && r.Summand.Weight != weight {
@@ -106,6 +107,14 @@ func (b draft) followRoot() {
 	case root.Scale.Rounded:
 		b.Sum = append(b.Sum, Factor{Cell: root.Cell, Value: ratio, Kind: Rounding, Basis: convention.Rounding})
 	}
+}
+
+// weighted returns the cell of the sum of squares, if it is there and not in the root that a factor stands.
+func (b draft) weighted() grid.Ref {
+	if v := b.Root.Variance; v.Valid() && len(algebra.ProductIn(b.e, v).Factors) > 1 {
+		return v
+	}
+	return grid.Ref{}
 }
 
 // weigh accounts for a factor on one row's square.
@@ -172,6 +181,9 @@ func (b draft) explainRootFactors(factors []algebra.Factor) {
 		b.Sum = append(b.Sum, Factor{Cell: cell, Value: size, Kind: Count, Basis: convention.MeanOfInputs})
 	default:
 		own := !slices.ContainsFunc(odd, func(f algebra.Factor) bool { return !f.Literal && !b.owns(f.Cell) && !algebra.IsCall(f.Node, "COUNT") })
+		if len(odd) == 1 && odd[0].At == b.weighted() {
+			cell = odd[0].At
+		}
 		b.Sum = append(b.Sum, unexplained(cell, size, Departure{
 			Stage: CombinedStage, Cause: Extra, Holds: b.Stated(), Right: b.Stated() / size, Text: b.spell(odd), Contradicts: own && b.Labelled,
 		}))

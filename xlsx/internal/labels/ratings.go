@@ -126,7 +126,7 @@ func (h *hunt) rateK(s spot) float64 {
 
 func (h *hunt) rateDOF(s spot) float64 {
 	switch {
-	case s.value < 0.5 && s.value != 0:
+	case s.value < 0.5 && s.value != 0 && (s.kind != vocabulary.DOF || !s.alone || s.doubt > 0 || !vocabulary.Mentions(s.text, vocabulary.EffectiveWord)):
 	case s.kind == vocabulary.DOF:
 		return 4
 	case (s.kind == vocabulary.Combined || s.kind == vocabulary.Expanded) && h.under(s, h.roles[DOF]):

@@ -201,7 +201,8 @@ func (l *list) draft(r reading, pos int) *draft {
 func (l *list) pointName(line, pos int) string {
 	c := l.at(line, pos)
 	if known(c.number) && c.text == "" {
-		return vocabulary.Tidy(label(l.book, l.ref(line, l.label.pos)) + " " + formatNumber(c.number))
+		name, unit := vocabulary.CutUnit(label(l.book, l.ref(line, l.label.pos)))
+		return vocabulary.Tidy(name + " " + formatNumber(c.number) + " " + unit)
 	}
 	return vocabulary.Tidy(c.text)
 }

@@ -207,8 +207,8 @@ func (f *finder) findByPlace(b *Budget) {
 		return
 	}
 	caption, kind := labels.Caption(f.book, first.Cell)
-	// A formula that is captioned "k = 2" and is not 2 is the U for that k.
-	if k, ok := vocabulary.StatedK(caption); ok && k > 1.5 && !first.Typed && !convention.Near(first.Value, k, 0.25) {
+	// A figure that is captioned "k = 2" and is not 2 is the U for that k.
+	if k, ok := vocabulary.StatedK(caption); ok && k > 1.5 && !convention.Near(first.Value, k, 0.25) && (!first.Typed || caption == f.words(first.Cell.Offset(0, -1)) && convention.Decade(first.Value/b.Combined.Value/k) == 1) {
 		b.Expanded = first
 		return
 	}

@@ -1,0 +1,207 @@
+package audit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gumsheet/xlsx/internal/testbook"
+	"gumsheet/xlsx/report"
+)
+
+// measured takes its repeatability from the five readings in column K, and its certificate's U from a list.
+var measured = testbook.Drawn(`
+Source of uncertainty         | Value         | Unit | Distribution | Divisor  | Standard uncertainty | Sensitivity | Contribution | Degrees of freedom | | Readings | | Drift               | 0.004
+Repeatability                 | =STDEV(K2:K6) | mm   | normal       | =SQRT(5) | =B2/E2               | 1           | =F2*G2       | 4                  | | 10.01    | | Certificate U       | 0.02
+Certificate of the standard   | =N2           | mm   | normal       | 2        | =B3/E3               | 1           | =F3*G3       | 50                 | | 10.05
+Resolution                    | 0.01          | mm   | rectangular  | =SQRT(3) | =B4/E4               | 1           | =F4*G4       | 50                 | | 9.98
+Drift                         | =N1           | mm   | rectangular  | =SQRT(3) | =B5/E5               | 1           | =F5*G5       | 50                 | | 10.02
+Combined standard uncertainty | | | | | | | =SQRT(SUMSQ(H2:H5)) | mm | | 9.96
+Effective degrees of freedom  | | | | | | | =H6^4/(H2^4/I2+H3^4/I3+H4^4/I4+H5^4/I5)
+Coverage factor               | | | | | | | =TINV(0.05,H7)
+Expanded uncertainty          | | | | | | | =H8*H6 | mm`)
+
+func TestTheCauseIsNamed(t *testing.T) {
+	for name, c := range map[string]struct {
+		changes, want []string
+		fix           string
+	}{
+		"sound":                        {},
+		"fewer readings than the root": {list("K6", "", "I2", "3"), list("error sample-size S!E2"), "=SQRT(COUNT(K2:K6))"},
+		"an s of many for a mean of 3": {list("E2", "=SQRT(3)"), nil, ""},
+		"too many degrees of freedom":  {list("I2", "30"), list("warning sample-size S!I2"), ""},
+		"a population's s":             {list("B2", "=STDEVP(K2:K6)"), list("error sample-size S!B2"), "=STDEV(K2:K6)"},
+		"a population's s, corrected":  {list("B2", "=STDEVP(K2:K6)", "E2", "=SQRT(4)"), nil, ""},
+		"a reading left out":           {list("B2", "=STDEV(K2:K5)", "E2", "=SQRT(4)", "I2", "3"), list("warning sample-size S!B2"), "?"},
+		"a set value over the list":    {list("K1", "10", "K8", "=AVERAGE(K2:K6)-K1"), nil, ""},
+		"a misspelt function":          {list("B2", "=IFERROR(STDVE(K2:K6),0) => 0"), list("error formula-error S!B2"), "=IFERROR(STDEV(K2:K6),0)"},
+		"a macro for k":                {list("H8", "=Student(H7) => 2.26"), list("note not-recalculated S!H8"), ""},
+		"an empty certificate":         {list("B3", "=N3"), list("warning source S!B3"), ""},
+		"the neighbour's figure":       {list("B5", "=N2", "B3", "0.02"), list("warning source S!B5"), ""},
+		"twice the resolution":         {list("M3", "Resolution", "N3", "0.02", "B4", "=N3*2"), list("warning source S!B4"), ""},
+		"a certificate by √3":          {list("E3", "=SQRT(3)"), list("warning divisor S!E3"), "2"},
+		"the label of a mean":          {list("D2", "rectangular"), list("warning distribution S!D2"), ""},
+		"the label of a switch":        {list("E4", `=IF(P1="analogue",SQRT(6),SQRT(3))`, "P1", "analogue"), list("warning distribution S!D4"), ""},
+		"a slip in the unit":           {list("C4", "rpm"), list("warning unit S!C4"), ""},
+		"a shape without a divisor":    {list("D4", "exponential", "E4", "1"), nil, ""},
+		"a figure typed as a formula":  {list("F4", "=0.0058*1"), nil, ""},
+		"U rounded up with INT":        {list("H9", "=(INT(H8*H6*1000)+1)/1000"), nil, ""},
+		"U rounded with INT":           {list("H9", "=INT(H8*H6*1000+0.5)/1000"), nil, ""},
+		"a rounding not selected":      {list("P2", "=ROUND(H9,1)", "P3", "=ROUND(H9,3)", "P4", "=IF(P5=1,P2,P3)", "P5", "2"), nil, ""},
+		"a rounding selected":          {list("P2", "=ROUNDDOWN(H9,2)", "P3", "=ROUND(H9,3)", "P4", "=IF(P5=1,P2,P3)", "P5", "1"), list("error rounding S!P2"), ""},
+		"identical readings": {
+			list("K2", "10", "K3", "10", "K4", "10", "K5", "10", "K6", "10", "H7", "=H6^4/H2^4*I2"), list("error formula-error S!H7"), "=H6^4/(H2^4/I2+H3^4/I3+H4^4/I4+H5^4/I5)",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			out := check(t, edited(measured, c.changes...))
+			if expect(t, out, c.want...); c.want != nil && !t.Failed() && c.fix != "?" && out.Findings[0].Fix != c.fix {
+				t.Errorf("the fix is %q, want %q", out.Findings[0].Fix, c.fix)
+			}
+		})
+	}
+}
+
+func TestFormulasWrittenOneByOneAreCompared(t *testing.T) {
+	cells := testbook.Drawn(`
+Scale                         | =0.5/SQRT(3)
+Drift                         | =0.4/SQRT(3)
+Play                          | =0.6/SQRT(3)
+Wear                          | =0.3/SQRT(3)
+Bend                          | =0.7/SQRT(3)
+Combined standard uncertainty | =SQRT(SUMSQ(B1:B5))`)
+	for content, want := range map[string][]string{
+		"=0.6/2": nil, "=0.6/SQRT(6)": nil, "0.35": nil, "=0.6*SQRT(3)": list("warning divisor S!B3"),
+		"=0.6/3": list("warning inconsistent-formula S!B3"), "=0.6/SQRT(3)/10": list("warning inconsistent-formula S!B3"),
+	} {
+		t.Run(content, func(t *testing.T) { expect(t, check(t, edited(cells, "B3", content)), want...) })
+	}
+}
+
+func TestTheCellThatIsSummedIsNamedToo(t *testing.T) {
+	expect(t, check(t, edited(plain, "F3", "=0.029*1", "H3", "=-0.058*1")), "error typed-over S!F3", "error contribution S!H3")
+}
+
+func TestOnlyResultsInUseCount(t *testing.T) {
+	certificate := testbook.Sheet{Name: "C", Cells: testbook.Cells{"A1": "=S!H9"}}
+	other := func(hidden bool, changes ...string) testbook.Sheet {
+		return testbook.Sheet{Name: "Old", Hidden: hidden, Cells: measured.With(changes...)}
+	}
+	reading := func(formula string) testbook.Sheet {
+		return testbook.Sheet{Name: "C", Cells: certificate.Cells.With("A2", formula)}
+	}
+	for name, c := range map[string]struct {
+		old, certificate testbook.Sheet
+		want             report.Verdict
+	}{
+		"hidden and unread":          {other(true, "E4", "=SQRT(6)"), certificate, report.Pass},
+		"hidden and read":            {other(true, "E4", "=SQRT(6)"), reading("=Old!H9"), report.Fail},
+		"visible and unread":         {other(false, "E4", "=SQRT(6)"), certificate, report.Fail},
+		"broken and unread":          {other(false, "B4", "=#REF!"), certificate, report.Pass},
+		"broken and shown":           {other(false, "B4", "=#REF!"), reading("=Old!H9"), report.Fail},
+		"broken behind IFERROR":      {other(false, "B4", "=#REF!"), reading(`=IFERROR(Old!H9,"-")`), report.Warn},
+		"broken, and nothing read":   {other(false, "B4", "=#REF!"), testbook.Sheet{Name: "C"}, report.Warn},
+		"a point without readings":   {other(false, "K2", "", "K3", "", "K4", "", "K5", "", "K6", ""), reading("=Old!H9"), report.Pass},
+		"a point marked with a dash": {other(false, "B4", "=VLOOKUP(1,P1:Q1,2,FALSE)*2", "P1", "1", "Q1", "-"), reading("=Old!H9"), report.Pass},
+	} {
+		if r := judged(check(t, edited(measured), c.old, c.certificate)); r.Verdict != c.want {
+			t.Errorf("%s: %s, want %s: %v", name, r.Verdict, c.want, r.Findings)
+		}
+	}
+}
+
+func TestPropagationInEachRowIsFound(t *testing.T) {
+	for _, headings := range []string{"U U_err I I_err R R_err", "U u_U I u_I R u_R", "U ΔU I ΔI R ΔR", "F dF s ds k dk", "a σa b σb c σc", "U u(U) I u(I) R u(R)"} {
+		cells := testbook.Drawn("\n" + strings.ReplaceAll(headings, " ", "|"))
+		for row := 2; row <= 4; row++ {
+			for col, content := range []string{fmt.Sprint(3 * row), fmt.Sprint(0.09 * float64(row)), "5", "0.2", "=A#/C#", "=E#*SQRT((B#/A#)^2+(D#/C#)^2)"} {
+				cells[fmt.Sprint(string(rune('A'+col)), row)] = strings.ReplaceAll(content, "#", fmt.Sprint(row))
+			}
+		}
+		out := check(t, edited(cells))
+		expect(t, out)
+		// 3 % and 4 % give 5 % of 9/5.
+		b := expectU(t, out, "F3", 0.09, 1e-9)
+		if len(out.Budgets) != 3 || b.Value != 1.8 || b.Name != strings.Fields(headings)[4]+" · 9" {
+			t.Errorf("%s: %d budgets; the second is %q = %v", headings, len(out.Budgets), b.Name, b.Value)
+		}
+	}
+}
+
+func TestOtherRootsAreNotInvented(t *testing.T) {
+	for name, picture := range map[string]string{
+		"a discriminant":    "\nb | =0.577/0.7\nc | -0.04\nroot | =SQRT(B1^2-4*B2*0.02)",
+		"a colour distance": "\nΔL | Δa | Δb | ΔE\n0.5 | 0.3 | 1.1 | =SQRT(A2^2+B2^2+C2^2)\n0.2 | 0.4 | 0.9 | =SQRT(A3^2+B3^2+C3^2)",
+	} {
+		if out := check(t, edited(testbook.Drawn(picture))); len(out.Budgets) > 0 {
+			t.Errorf("%s is taken for a budget", name)
+		}
+	}
+}
+
+func TestARegisterGivesTheEntryInUse(t *testing.T) {
+	register := testbook.Cells{"A1": "No.", "B1": "u mass", "C1": "u drift", "D1": "Uncertainty"}
+	for row := 2; row <= 30; row++ {
+		register = register.With(fmt.Sprint("A", row), fmt.Sprint(row), fmt.Sprint("B", row), "0.3", fmt.Sprint("C", row), "0.4", fmt.Sprint("D", row), fmt.Sprintf("=SQRT(B%d^2+C%[1]d^2)", row))
+	}
+	out := check(t, edited(plain, "B2", "=VLOOKUP(7,R!A2:D30,4,FALSE)", "E2", "1"), testbook.Sheet{Name: "R", Cells: register})
+	if expect(t, out); len(out.Budgets) != 2 || out.Budgets[1].Stated.Combined.Cell != "D7" {
+		t.Errorf("%d budgets", len(out.Budgets))
+	}
+}
+
+func TestExpandedTermsAreNotDoubled(t *testing.T) {
+	terms := testbook.Drawn("\nStandard deviation | 0.15\nThermometer, 2 sigma | 0.4\nExpanded uncertainty | =SQRT((2*B1)^2+B2^2)")
+	out := check(t, edited(terms))
+	if expect(t, out); math.Abs(out.Budgets[0].Expanded-0.5) > 1e-9 {
+		t.Errorf("U is %v", out.Budgets[0].Expanded)
+	}
+	expect(t, check(t, edited(terms, "B3", "=SQRT(B1^2+(B2/SQRT(3))^2)")), "error coverage-factor S!B3")
+}
+
+func TestEachCellOfAnArrayFormulaIsItsOwnBudget(t *testing.T) {
+	cells := testbook.Drawn("\nLimit | 3 | 6\nDrift | 4 | 8\nCombined standard uncertainty").With("B3:C3", "{=SQRT(B1:C1^2+B2:C2^2)}")
+	expectU(t, check(t, edited(cells)), "C3", 10, 1e-9)
+}
+
+func TestSideResultsAloneDoNotPass(t *testing.T) {
+	cells := testbook.Drawn("\nScale | 0.3\nDrift | 0.4\nCombined uncertainty of the mass | =SQRT(B1^2+B2^2)")
+	final := testbook.Sheet{Name: "T", Cells: testbook.Drawn("\nVolume | 7\nExpanded uncertainty | =2*(S!B1/B1+0.01*LN(B1))")}
+	if r := judged(check(t, edited(cells), final)); r.Verdict != report.Unchecked {
+		t.Errorf("the verdict is %s", r.Verdict)
+	}
+}
+
+func TestBudgetsInFurtherLanguagesAreRead(t *testing.T) {
+	for _, words := range []string{
+		"Источник неопределённости|Границы|Распределение|Делитель|Стандартная неопределённость|нормальное|равномерное|Суммарная стандартная неопределённость|Коэффициент охвата|Расширенная неопределённость",
+		"Zdroj nejistoty|Mez|Rozdělení|Dělitel|Standardní nejistota|normální|rovnoměrné|Kombinovaná nejistota|Koeficient rozšíření|Rozšířená nejistota",
+		"Belirsizlik kaynağı|Sınır|Dağılım|Bölen|Standart belirsizlik|Normal|Dikdörtgen|Birleşik belirsizlik|Kapsam faktörü|Genişletilmiş belirsizlik",
+		"不确定度来源|半宽|分布|除数|标准不确定度|正态|均匀|合成标准不确定度|包含因子|扩展不确定度",
+		"不確かさの要因|半幅|確率分布|除数|標準不確かさ|正規|矩形|合成標準不確かさ|包含係数|拡張不確かさ",
+	} {
+		w := strings.Split(words, "|")
+		// Values alone, so that only the words can show what is what.
+		cells := testbook.Drawn("\n" + strings.Join(w[:5], "|") + "\nX1|0.8|" + w[5] + "|2|0.4\nX2|0.5196|" + w[6] + "|1.732|0.3\n" + w[7] + "||||0.5\n" + w[8] + "||||2\n" + w[9] + "||||1")
+		expect(t, check(t, edited(cells)))
+		if out := check(t, edited(cells, "E6", "0.6")); !slices.ContainsFunc(out.Findings, func(f report.Finding) bool { return f.Cell == "E6" && f.Severity == report.Error }) {
+			t.Errorf("%s: a wrong U draws %v", w[0], out.Findings)
+		}
+	}
+}
+
+func TestNamesInOneFileDiffer(t *testing.T) {
+	out := check(t, edited(plain), testbook.Sheet{Name: "T", Cells: plain}, testbook.Sheet{Name: "L", Cells: testbook.Drawn(`
+Nominal in mm | u(reference) | u(drift) | Combined standard uncertainty in µm
+10            | 0.3          | 0.4      | =SQRT(B2^2+C2^2)
+41.3          | 0.6          | 0.8      | =SQRT(B3^2+C3^2)`)})
+	var got []string
+	for _, b := range out.Budgets {
+		got = append(got, b.Name+" in "+b.Unit)
+	}
+	if want := []string{"S in µm", "T in µm", "Nominal 10 mm in µm", "Nominal 41.3 mm in µm"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
