@@ -80,6 +80,24 @@ Combined standard uncertainty | =SQRT(SUMSQ(B1:B5))`)
 	}
 }
 
+func TestBrokenTextbookFormsAreDoubted(t *testing.T) {
+	// The drift is worked out in P1, from two points (R, S), a place T1 between them, and the readings.
+	cells := measured.With("B5", "=P1", "R1", "10", "R2", "20", "S1", "0.02", "S2", "0.04", "T1", "12", "T2", "=STDEV(K2:K6)", "T3", "=S1/SQRT(3)")
+	for sound, broken := range map[string]string{
+		"=S1+(T1-R1)*(S2-S1)/(R2-R1)":             "=S1+(T1-R2)*(S2-S1)/(R2-R1)",
+		"=(S1-S2)/(R1-R2)*(T1-R2)+S2":             "=(S1-S2)/(R2-R1)*(T1-R2)+S2",
+		"=0.01+0.1/T1+0.2/T1^2+0.3/T1^3+0.4/T1^4": "=0.01+0.1/T1+0.2/T1+0.3/T1^3+0.4/T1^4",
+		"=SQRT(DEVSQ(K2:K6)/4)":                   "=SQRT(DEVSQ(K2:K6)/5)",
+		"=SUM(K2:K6)/5":                           "=SUM(K2:K6)/4",
+		"=T2+T3":                                  "=T2+T3^2",
+	} {
+		t.Run(broken, func(t *testing.T) {
+			expect(t, check(t, edited(cells, "P1", sound)))
+			expect(t, check(t, edited(cells, "P1", broken)), "warning inconsistent-formula S!P1")
+		})
+	}
+}
+
 func TestTheCellThatIsSummedIsNamedToo(t *testing.T) {
 	expect(t, check(t, edited(plain, "F3", "=0.029*1", "H3", "=-0.058*1")), "error typed-over S!F3", "error contribution S!H3")
 }

@@ -44,8 +44,8 @@ var (
 		ID:    "inconsistent-formula",
 		Title: lang.Text{EN: "A formula breaks the pattern", DE: "Eine Formel fällt aus dem Muster"},
 		Explanation: lang.Text{
-			EN: "A formula that U rests on differs from its copies above, below or beside it, or from the same cell in sibling budgets, and gives another value than theirs would. That is often a slip in copying, but it may be meant, so the finding is a warning, unless the cell reads a sibling's figures or is the only one of five or more to differ.",
-			DE: "Eine Formel, auf der U beruht, weicht von ihren Kopien darüber, darunter oder daneben oder von derselben Zelle in gleichartigen Budgets ab und ergibt einen anderen Wert als diese. Oft ist das ein Kopierfehler; es kann aber gewollt sein, deshalb ist der Befund eine Warnung, außer die Zelle liest Werte eines anderen Budgets oder weicht als einzige von mindestens fünf ab.",
+			EN: "A formula that U rests on differs from its copies above, below or beside it, or from the same cell in sibling budgets, and gives another value than theirs would. Or it nearly is a mean, a standard deviation, an interpolation or a polynomial. That is often a slip in copying, but it may be meant, so the finding is a warning, unless the cell reads a sibling's figures or is the only one of five or more to differ.",
+			DE: "Eine Formel, auf der U beruht, weicht von ihren Kopien darüber, darunter oder daneben oder von derselben Zelle in gleichartigen Budgets ab und ergibt einen anderen Wert als diese. Oder sie ist nur beinahe ein Mittelwert, eine Standardabweichung, eine Interpolation oder ein Polynom. Oft ist das ein Kopierfehler; es kann aber gewollt sein, deshalb ist der Befund eine Warnung, außer die Zelle liest Werte eines anderen Budgets oder weicht als einzige von mindestens fünf ab.",
 		},
 	}
 
