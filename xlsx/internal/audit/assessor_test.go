@@ -34,6 +34,7 @@ func TestTheCauseIsNamed(t *testing.T) {
 		"too many degrees of freedom":  {list("I2", "30"), list("warning sample-size S!I2"), ""},
 		"a population's s":             {list("B2", "=STDEVP(K2:K6)"), list("error sample-size S!B2"), "=STDEV(K2:K6)"},
 		"a population's s, corrected":  {list("B2", "=STDEVP(K2:K6)", "E2", "=SQRT(4)"), nil, ""},
+		"a population's s in a line":   {list("B2", "=STDEVP(K2:K6)", "P1", "=COVAR(K2:K6,K2:K6)"), nil, ""},
 		"a reading left out":           {list("B2", "=STDEV(K2:K5)", "E2", "=SQRT(4)", "I2", "3"), list("warning sample-size S!B2"), "?"},
 		"a set value over the list":    {list("K1", "10", "K8", "=AVERAGE(K2:K6)-K1"), nil, ""},
 		"a misspelt function":          {list("B2", "=IFERROR(STDVE(K2:K6),0) => 0"), list("error formula-error S!B2"), "=IFERROR(STDEV(K2:K6),0)"},
@@ -42,6 +43,7 @@ func TestTheCauseIsNamed(t *testing.T) {
 		"the neighbour's figure":       {list("B5", "=N2", "B3", "0.02"), list("warning source S!B5"), ""},
 		"twice the resolution":         {list("M3", "Resolution", "N3", "0.02", "B4", "=N3*2"), list("warning source S!B4"), ""},
 		"a certificate by √3":          {list("E3", "=SQRT(3)"), list("warning divisor S!E3"), "2"},
+		"a divisor below 1":            {list("E3", "0.2"), list("warning divisor S!E3"), ""},
 		"the label of a mean":          {list("D2", "rectangular"), list("warning distribution S!D2"), ""},
 		"the label of a switch":        {list("E4", `=IF(P1="analogue",SQRT(6),SQRT(3))`, "P1", "analogue"), list("warning distribution S!D4"), ""},
 		"a slip in the unit":           {list("C4", "rpm"), list("warning unit S!C4"), ""},
@@ -131,7 +133,7 @@ func TestOnlyResultsInUseCount(t *testing.T) {
 }
 
 func TestPropagationInEachRowIsFound(t *testing.T) {
-	for _, headings := range []string{"U U_err I I_err R R_err", "U u_U I u_I R u_R", "U ΔU I ΔI R ΔR", "F dF s ds k dk", "a σa b σb c σc", "U u(U) I u(I) R u(R)"} {
+	for _, headings := range []string{"U U_err I I_err R R_err", "U u_U I u_I R u_R", "U ΔU I ΔI R ΔR", "F dF s ds k dk", "a σa b σb c σc", "U u(U) I u(I) R u(R)", `x \sigma_x t \sigma_t v \sigma_v`} {
 		cells := testbook.Drawn("\n" + strings.ReplaceAll(headings, " ", "|"))
 		for row := 2; row <= 4; row++ {
 			for col, content := range []string{fmt.Sprint(3 * row), fmt.Sprint(0.09 * float64(row)), "5", "0.2", "=A#/C#", "=E#*SQRT((B#/A#)^2+(D#/C#)^2)"} {
@@ -146,6 +148,13 @@ func TestPropagationInEachRowIsFound(t *testing.T) {
 			t.Errorf("%s: %d budgets; the second is %q = %v", headings, len(out.Budgets), b.Name, b.Value)
 		}
 	}
+}
+
+func TestAnEstimateIsNoCoverageFactor(t *testing.T) {
+	expect(t, check(t, edited(testbook.Drawn(`
+x   | u_x  | ε_x    | y       | ε_y                  | u_y
+0.5 | 0.05 | =B2/A2 | =A2/0.3 | =SQRT(C2^2+0.001^2) | =E2*D2
+4.1 | 0.05 | =B3/A3 | =A3/0.3 | =SQRT(C3^2+0.001^2) | =E3*D3`))))
 }
 
 func TestOtherRootsAreNotInvented(t *testing.T) {

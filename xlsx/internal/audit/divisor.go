@@ -10,6 +10,7 @@ import (
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/derivation"
+	"gumsheet/xlsx/internal/formula"
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/labels"
 	"gumsheet/xlsx/internal/layout"
@@ -113,15 +114,33 @@ func (c *checker) whyDivisorIsMeant(in *input, d derivation.Division) (lang.Text
 	if s, _, ok := c.scatterOf(in); ok && convention.Near(in.divisor(), math.Sqrt(float64(s.n)), convention.ThreeDigits) {
 		return isRootOfCount, true
 	}
-	tree := c.e.Tree(d.Cell)
+	// The next point's budget may link to the same row of the first.
+	cell := d.Cell
+	for range maxLinks {
+		source := c.linkedCell(cell)
+		if !source.Valid() || c.e.Tree(cell).Kind != formula.Reference || !c.hasRowLike(in, source) {
+			break
+		}
+		cell = source
+	}
+	tree := c.e.Tree(cell)
 	if tree == nil || d.Inside || !algebra.IsCall(tree, "IF", "VLOOKUP", "HLOOKUP", "CHOOSE", "INDEX") || in.divisor() < 1.4 || !convention.Equal(in.divisor(), math.Sqrt(math.Round(in.divisor()*in.divisor()))) {
 		return lang.Text{}, false
 	}
 	// A key from the column of labels, this row's or another's, shows that the label is meant to rule.
-	keys := c.e.Reads(d.Cell)
-	return isSwitched, len(keys) > 0 && !slices.ContainsFunc(keys, func(key grid.Ref) bool {
+	keys := c.e.Reads(cell)
+	return isSwitched, !algebra.Constant(tree) && !slices.ContainsFunc(keys, func(key grid.Ref) bool {
 		_, onTable := in.owner.LineOf(key)
 		return onTable && in.owner.Table.Area.Contains(key)
+	})
+}
+
+// hasRowLike reports whether a cell is the divisor of a row with the same name and distribution.
+func (c *checker) hasRowLike(in *input, cell grid.Ref) bool {
+	return slices.ContainsFunc(c.trace.owners[cell], func(a *audited) bool {
+		return slices.ContainsFunc(a.inputs, func(other *input) bool {
+			return other.Divisor.Cell == cell && other.Name == in.Name && other.Shape == in.Shape
+		})
 	})
 }
 

@@ -34,6 +34,10 @@ var (
 		EN: "{0} is normal and is divided by {1}, the divisor of another distribution. A certificate's U is divided by its k, which is usually 2.",
 		DE: "{0} ist normalverteilt und wird durch {1} geteilt, den Divisor einer anderen Verteilung. Das U eines Kalibrierscheins wird durch sein k geteilt, meist 2.",
 	}
+	enlargingDivisor = lang.Text{
+		EN: "{0} is divided by {1}, which enlarges it. No coverage factor and no √n is less than 1.",
+		DE: "{0} wird durch {1} geteilt und dadurch größer. Kein Erweiterungsfaktor und kein √n ist kleiner als 1.",
+	}
 	weightForDivisor = lang.Text{
 		EN: "{0} is divided by {1}, which enlarges it. The column holds divisors, and this looks like a weight.",
 		DE: "{0} wird durch {1} geteilt und dadurch größer. Die Spalte enthält Divisoren; dieser Wert sieht nach einer Gewichtung aus.",
@@ -65,6 +69,11 @@ func (c *checker) checkNormalDivision(in *input, d derivation.Division) {
 		c.reportNormal(in, d, 2, report.Warning, certificateByRoot, figure(by))
 	case by == 0.5:
 		c.reportNormal(in, d, 2, report.Warning, weightForDivisor, figure(by))
+	case by < 0.5 && len(c.e.Precedents(d.Cell)) == 0:
+		c.raise(rule.Finding{
+			Rule: rule.Divisor, Cell: d.Cell, Message: enlargingDivisor, Subject: in.Name, Doubtful: true,
+			Args: []lang.Text{in.label(), figure(by)}, Effect: in.effect(in.Entered * by),
+		})
 	}
 }
 

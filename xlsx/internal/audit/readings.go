@@ -34,7 +34,7 @@ var (
 		EN: "This is the standard deviation of a whole population, which divides by n. {2} readings are a sample, and need n − 1. The cell gives {0} and should give {1}.",
 		DE: "Das ist die Standardabweichung einer Grundgesamtheit; sie teilt durch n. {2} Messwerte sind eine Stichprobe und verlangen n − 1. Die Zelle ergibt {0} statt {1}.",
 	}
-	populationCall = regexp.MustCompile(`(?i)(_xlfn\.)?\b(STDEV|VAR)\.?P(A?)\(`)
+	populationCall = regexp.MustCompile(`(?i)(_xlfn\.)?\b(STDEV)\.?P(A?)\(`)
 )
 
 // A statistic is a mean or a standard deviation of one row or column of readings.
@@ -49,7 +49,7 @@ type statistic struct {
 func (s statistic) isScatter() bool { return !strings.HasPrefix(s.call.Op, "AVERAGE") }
 
 func (c *checker) statisticOf(n *formula.Node, at grid.Ref) (statistic, bool) {
-	if !algebra.IsCall(n, "STDEV", "STDEV.S", "STDEVA", "STDEVP", "STDEV.P", "STDEVPA", "VAR", "VAR.S", "VARP", "VAR.P", "AVERAGE") || len(n.Args) != 1 || !algebra.IsRange(n.Args[0]) {
+	if !algebra.IsCall(n, "STDEV", "STDEV.S", "STDEVA", "STDEVP", "STDEV.P", "STDEVPA", "VAR", "VAR.S", "AVERAGE") || len(n.Args) != 1 || !algebra.IsRange(n.Args[0]) {
 		return statistic{}, false
 	}
 	s := statistic{at: at, call: n, readings: n.Args[0].Area}
@@ -170,13 +170,21 @@ func (c *checker) mendedFinding(cell grid.Ref, text string, further ...lang.Text
 
 func (c *checker) checkPopulation(s statistic) {
 	text := c.e.Text(s.at)
-	if !populationCall.MatchString(s.call.Op+"(") || c.correctsPopulation(s) {
+	if !populationCall.MatchString(s.call.Op+"(") || c.correctsPopulation(s) || c.entersRegression(s) {
 		return
 	}
 	if f, ok := c.mendedFinding(s.at, populationCall.ReplaceAllString(text, "$2$3("), lang.Int(s.n)); ok {
 		f.Message = ofPopulation
 		c.raise(f)
 	}
+}
+
+// entersRegression reports whether the readings have a covariance too. A line's formulas use the population's moments.
+func (c *checker) entersRegression(s statistic) bool {
+	return slices.ContainsFunc(c.e.Dependents(s.readings.First()), func(user grid.Ref) bool {
+		text := c.e.Text(user)
+		return strings.Contains(text, "COVAR") || strings.Contains(text, "CORREL") || strings.Contains(text, "SLOPE")
+	})
 }
 
 // correctsPopulation reports whether a formula soon after divides by √(n − 1), which makes the mean's uncertainty right.

@@ -85,7 +85,8 @@ func (h *Headings) measuredBy(heading grid.Ref, rows, cols int) Measured {
 	}
 	for distance := 1; distance <= reach && len(names) > 0 && !m.Heading.Valid(); distance++ {
 		for _, other := range []grid.Ref{heading.Offset(-distance*rows, -distance*cols), heading.Offset(distance*rows, distance*cols)} {
-			if name, unit := vocabulary.CutUnit(vocabulary.Tidy(h.book.Label(other))); other.Valid() && !m.Heading.Valid() && slices.Contains(names, name) {
+			if name := vocabulary.QuantityName(h.book.Label(other)); other.Valid() && !m.Heading.Valid() && slices.Contains(names, name) {
+				_, unit := vocabulary.CutUnit(vocabulary.Tidy(h.book.Label(other)))
 				m = Measured{name, unit, other}
 			}
 		}

@@ -61,7 +61,8 @@ func (f *finder) isEstimate(cell grid.Ref, root *Root) bool {
 	}
 	reads := f.cone(cell, 2)
 	return slices.ContainsFunc(root.Summands, func(s Summand) bool {
-		return slices.ContainsFunc(s.Base.Factors, func(x algebra.Factor) bool { return x.Power < 0 && reads[x.Cell] })
+		relative := slices.Concat(s.Base.Factors, s.Base.Expand(f.e, 1, func(grid.Ref) bool { return true }).Factors)
+		return slices.ContainsFunc(relative, func(x algebra.Factor) bool { return x.Power < 0 && reads[x.Cell] && x.Cell != cell })
 	}) && !reads[root.Cell]
 }
 
@@ -243,7 +244,7 @@ func (f *finder) expands(b *Budget, p algebra.Product, u, user grid.Ref) (algebr
 	for _, factor := range p.Factors {
 		score := 0
 		switch {
-		case factor.Cell == u || factor.Power != 1:
+		case factor.Cell == u || factor.Power != 1, !b.Labelled && b.Root != nil && f.isEstimate(factor.Cell, b.Root):
 		case factor.Cell.Valid() && factor.Cell == b.K.Cell, !factor.Literal && f.isCoverageFactor(factor):
 			score = 6
 		case factor.Value >= 1.95 && factor.Value <= 3.01, !factor.Literal && usualK(factor.Value) && len(p.Factors) == 2:

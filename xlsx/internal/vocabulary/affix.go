@@ -8,10 +8,13 @@ import (
 // The ways in which a lab course marks the uncertainty of x. A plain one needs no x beside it to be understood.
 var (
 	plainSuffixes = strings.Fields("_err _error _unc _uncert _uncertainty _fehler _sigma _sd _std _u .err -err")
-	plainPrefixes = strings.Fields("u_ u( err_ err( error_ unc_ sigma_ σ_ σ( ± +/-")
+	plainPrefixes = strings.Fields("u_ u( err_ err( error_ unc_ sigma_ σ_ σ( ε_ ± +/-")
 	otherSuffixes = strings.Fields("err error unc fehler")
 	otherPrefixes = strings.Fields("delta_ delta sigma err d_ s_ e_ Δ ∆ δ σ d u s")
 )
+
+// tex turns a heading that is meant for a report in TeX into plain signs.
+var tex = strings.NewReplacer("$", "", "{", "", "}", "", `\sigma`, "σ", `\Delta`, "Δ", `\delta`, "δ", `\varepsilon`, "ε", `\epsilon`, "ε", `\pm`, "±", "сигма ", "σ_")
 
 // UncertaintyOf reads a heading such as "x_err", "u(R)", "Δx" or "dx" as the uncertainty of a quantity, and
 // returns the names that the quantity may have. Unless plain is set, one of them must be a heading too.
@@ -45,6 +48,6 @@ func UncertaintyOf(heading string) (quantities []string, plain bool) {
 
 // QuantityName is a heading without its unit.
 func QuantityName(heading string) string {
-	name, _ := CutUnit(Tidy(heading))
+	name, _ := CutUnit(tex.Replace(Tidy(heading)))
 	return name
 }

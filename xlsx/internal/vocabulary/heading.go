@@ -85,6 +85,9 @@ func lookUp[T any](table map[string]T, text string) (found T, ok bool) {
 		return found, false
 	}
 	for _, from := range [...]int{len(key), 1, 0} {
+		if from < len(key) && strings.Contains(text, "$") {
+			break // whoever writes TeX minds the case: $U_C$ is a voltage
+		}
 		for i := from; i < len(key); i++ {
 			if key[i] >= 'A' && key[i] <= 'Z' {
 				key[i] += 'a' - 'A'

@@ -5,7 +5,7 @@ import "strings"
 // Russian is written as plain spells it.
 var russian = lexicon{
 	{uncertainty, "neopredel* neopr"},
-	{mistake, "pogreshn* oshibk*"},
+	{mistake, "pogreshn* pogr oshibk*"},
 	{standard, "standartn* stand"},
 	{scatter, "sko srednee_kvadrat* srednekvadrat* standartnoe_otklon*"},
 	{combined, "summarn* kombinirov* obschaja polnaja"},
