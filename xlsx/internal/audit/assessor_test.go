@@ -116,15 +116,17 @@ func TestOnlyResultsInUseCount(t *testing.T) {
 		old, certificate testbook.Sheet
 		want             report.Verdict
 	}{
-		"hidden and unread":          {other(true, "E4", "=SQRT(6)"), certificate, report.Pass},
-		"hidden and read":            {other(true, "E4", "=SQRT(6)"), reading("=Old!H9"), report.Fail},
-		"visible and unread":         {other(false, "E4", "=SQRT(6)"), certificate, report.Fail},
-		"broken and unread":          {other(false, "B4", "=#REF!"), certificate, report.Pass},
-		"broken and shown":           {other(false, "B4", "=#REF!"), reading("=Old!H9"), report.Fail},
-		"broken behind IFERROR":      {other(false, "B4", "=#REF!"), reading(`=IFERROR(Old!H9,"-")`), report.Warn},
-		"broken, and nothing read":   {other(false, "B4", "=#REF!"), testbook.Sheet{Name: "C"}, report.Warn},
-		"a point without readings":   {other(false, "K2", "", "K3", "", "K4", "", "K5", "", "K6", ""), reading("=Old!H9"), report.Pass},
-		"a point marked with a dash": {other(false, "B4", "=VLOOKUP(1,P1:Q1,2,FALSE)*2", "P1", "1", "Q1", "-"), reading("=Old!H9"), report.Pass},
+		"hidden and unread":            {other(true, "E4", "=SQRT(6)"), certificate, report.Pass},
+		"hidden and read":              {other(true, "E4", "=SQRT(6)"), reading("=Old!H9"), report.Fail},
+		"visible and unread":           {other(false, "E4", "=SQRT(6)"), certificate, report.Fail},
+		"broken and unread":            {other(false, "B4", "=#REF!"), certificate, report.Pass},
+		"broken and shown":             {other(false, "B4", "=#REF!"), reading("=Old!H9"), report.Fail},
+		"broken behind IFERROR":        {other(false, "B4", "=#REF!"), reading(`=IFERROR(Old!H9,"-")`), report.Warn},
+		"broken, and nothing read":     {other(false, "B4", "=#REF!"), testbook.Sheet{Name: "C"}, report.Warn},
+		"a point without readings":     {other(false, "K2", "", "K3", "", "K4", "", "K5", "", "K6", ""), reading("=Old!H9"), report.Pass},
+		"a point marked N/A":           {other(false, "B4", "=P1*2", "P1", "N/A"), reading("=Old!H9"), report.Pass},
+		"a point whose readings are 0": {other(false, "K2", "0", "K3", "0", "K4", "0", "K5", "0", "K6", "0", "H7", "=H6^4/H2^4*I2"), reading("=Old!H9"), report.Pass},
+		"a point marked with a dash":   {other(false, "B4", "=VLOOKUP(1,P1:Q1,2,FALSE)*2", "P1", "1", "Q1", "-"), reading("=Old!H9"), report.Pass},
 	} {
 		if r := judged(check(t, edited(measured), c.old, c.certificate)); r.Verdict != c.want {
 			t.Errorf("%s: %s, want %s: %v", name, r.Verdict, c.want, r.Findings)

@@ -3,7 +3,6 @@ package audit
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"gumsheet/xlsx/internal/algebra"
 	"gumsheet/xlsx/internal/derivation"
@@ -11,6 +10,7 @@ import (
 	"gumsheet/xlsx/internal/grid"
 	"gumsheet/xlsx/internal/layout"
 	"gumsheet/xlsx/internal/rule"
+	"gumsheet/xlsx/internal/vocabulary"
 	"gumsheet/xlsx/lang"
 	"gumsheet/xlsx/report"
 )
@@ -113,7 +113,8 @@ func (c *checker) lacksInput(b *layout.Budget, origin grid.Ref) bool {
 	if code == "#DIV/0!" && len(reads) > 0 && !slices.ContainsFunc(reads, isFigure) {
 		return true // 0/0, from formulas that have nothing to work on
 	}
-	return code != "#REF!" && code != "#NAME?" && slices.ContainsFunc(c.sources(origin), func(area grid.Area) bool {
+	// A link's stored error tells only of the other file.
+	return (code != "#REF!" || c.e.Status(origin) == formula.NotRecalculated) && code != "#NAME?" && slices.ContainsFunc(c.sources(origin), func(area grid.Area) bool {
 		// A row that has its width but no divisor is a mistake, not a blank.
 		halfDone := func(r layout.Row) bool {
 			return r.Width.Value != 0 && slices.Contains([]grid.Ref{r.Divisor.Cell, r.Weight.Cell, r.Distribution}, area.First())
@@ -143,10 +144,10 @@ func (c *checker) unfilled(area grid.Area, depth int) bool {
 	c.empty[area] = false
 	for cell := range c.book.In(area) {
 		v := c.e.Value(cell)
-		if v.Num != 0 && c.averagesNothing(cell) {
+		if v.Kind == grid.Number && c.averagesNothing(cell) {
 			continue
 		}
-		if v.Num != 0 || strings.Trim(v.Str, " -–—") != "" {
+		if v.Num != 0 || !vocabulary.Placeholder(v.Str) {
 			return false
 		}
 		leadsOn := func(from grid.Area) bool { return c.unfilled(from, depth+1) }
@@ -158,7 +159,7 @@ func (c *checker) unfilled(area grid.Area, depth int) bool {
 	return true
 }
 
-// averagesNothing reports whether a cell is the mean of readings that are all corrections of an empty cell.
+// averagesNothing reports whether a cell is a statistic of readings that are all 0, or all corrections of an empty cell.
 func (c *checker) averagesNothing(cell grid.Ref) bool {
 	factors := algebra.ProductOf(c.e, algebra.Reference(cell), cell).Expand(c.e, 3, func(grid.Ref) bool { return true }).Factors
 	if len(factors) != 1 {
@@ -168,14 +169,16 @@ func (c *checker) averagesNothing(cell grid.Ref) bool {
 	if !ok {
 		return false
 	}
+	zeros := true
 	// Each must have an empty cell of its own; one that all share is a switch.
 	empty := map[grid.Area]int{}
 	for reading := range c.book.In(s.readings) {
+		zeros = zeros && c.e.Value(reading).Num == 0
 		for _, from := range c.e.Precedents(reading) {
 			if from.Single() && c.book.Cell(from.First()) == nil {
 				empty[from] = reading.Row + reading.Col
 			}
 		}
 	}
-	return len(slices.Compact(slices.Sorted(maps.Values(empty)))) == s.n
+	return zeros || len(slices.Compact(slices.Sorted(maps.Values(empty)))) == s.n
 }

@@ -68,3 +68,19 @@ func TestSiblingsNeedNotTouch(t *testing.T) {
 		}
 	}
 }
+
+func TestAChainOfLinksMayChangeItsStep(t *testing.T) {
+	cells := testbook.Cells{"A1": "=B1", "B1": "2", "A11": "=A1", "A21": "=A11", "A32": "=A21", "A42": "=A32", "A52": "=A42", "A62": "=A52", "A72": "=A62", "A82": "=A72", "A22": "7", "A51": "7"}
+	var column []grid.Ref
+	for _, row := range []int{1, 11, 21, 32, 42, 52, 62, 72, 82, 92, 102, 112} {
+		column = append(column, grid.Ref{Row: row, Col: 1})
+	}
+	for content, departing := range map[string]int{"=A52": 0, "=A51": 62} {
+		siblings := NewSiblings(engine(t, cells.With("A62", content, "A92", "=A82", "A102", "=A92", "A112", "=A102")), column)
+		for _, cell := range column {
+			if _, found := siblings.Pattern(cell); found != (cell.Row == departing) {
+				t.Errorf("%s in A62: %s found %v", content, cell.A1(), found)
+			}
+		}
+	}
+}

@@ -49,7 +49,7 @@ func NewSiblings(e *formula.Engine, cells []grid.Ref) *Siblings {
 // Pattern returns what the siblings have in the place of a cell that departs from them.
 func (s *Siblings) Pattern(cell grid.Ref) (Pattern, bool) {
 	switch {
-	case s == nil:
+	case s == nil || s.usual != "" && s.e.Shape(cell) != s.usual && s.breaksChain(cell):
 		return Pattern{}, false
 	case s.usual == "" || s.e.Shape(cell) == s.usual:
 		return s.pattern, cell == s.odd && cell.Valid() && !s.hasOwnKind(cell)
@@ -59,6 +59,18 @@ func (s *Siblings) Pattern(cell grid.Ref) (Pattern, bool) {
 	p := Pattern{Model: s.model, Formula: s.e.Moved(s.model, cell), Agreeing: s.agreeing, Alone: s.agreeing == len(s.cells)-1, Exact: true}
 	// Figures that are typed as a formula may differ from point to point, unless all others agree.
 	return p, p.Alone || !algebra.Constant(s.e.Tree(s.model))
+}
+
+// breaksChain reports whether a cell has to differ from siblings that each link to the one before:
+// it links to a sibling too, only further away, or there is none in the place that their formula names.
+func (s *Siblings) breaksChain(cell grid.Ref) bool {
+	toSibling := func(n *formula.Node) bool { return n != nil && isLink(n) && slices.Contains(s.cells, n.Area.First()) }
+	if !isLink(s.e.Tree(s.model)) {
+		return false
+	}
+	theirs, err := s.e.Parse(s.e.Moved(s.model, cell), cell)
+	chained := slices.ContainsFunc(s.cells[:min(len(s.cells), blockLength)], func(other grid.Ref) bool { return s.e.Shape(other) == s.usual && toSibling(s.e.Tree(other)) })
+	return chained && (toSibling(s.e.Tree(cell)) || err != nil || !toSibling(theirs))
 }
 
 // hasOwnKind reports whether a cell's formula recurs in line with the siblings, as where two kinds of row take turns.

@@ -22,6 +22,15 @@ func Infinite(text string) bool {
 	return m.any(infinite) && m.words <= 2
 }
 
+// Placeholder reports whether text is empty, or is what people enter for a figure that they do not have.
+func Placeholder(text string) bool {
+	switch strings.ToLower(strings.Trim(text, " -–—.")) {
+	case "", "n/a", "na", "n.a", "entfällt":
+		return true
+	}
+	return false
+}
+
 // Uncertainty reports whether text speaks of uncertainty or error at all.
 func Uncertainty(text string) bool {
 	m := understand(text)
