@@ -181,8 +181,7 @@ func (c *checker) missesItsPoints(cell grid.Ref, start, rise algebra.Product) bo
 
 // oddPower returns the one term that breaks a run of rising or falling powers of one cell, or -1.
 func oddPower(terms []algebra.Product) (odd int, x grid.Ref) {
-	const leastTerms = 5
-	if len(terms) < leastTerms || slices.ContainsFunc(terms, func(p algebra.Product) bool { return len(p.Factors) > 1 }) {
+	if len(terms) < convention.PolynomialTerms || slices.ContainsFunc(terms, func(p algebra.Product) bool { return len(p.Factors) > 1 }) {
 		return -1, x
 	}
 	for model := 1; model <= 2; model++ {

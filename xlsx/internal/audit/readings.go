@@ -46,8 +46,6 @@ type statistic struct {
 	n int
 }
 
-func (s statistic) isScatter() bool { return !strings.HasPrefix(s.call.Op, "AVERAGE") }
-
 func (c *checker) statisticOf(n *formula.Node, at grid.Ref) (statistic, bool) {
 	if !algebra.IsCall(n, "STDEV", "STDEV.S", "STDEVA", "STDEVP", "STDEV.P", "STDEVPA", "VAR", "VAR.S", "AVERAGE") || len(n.Args) != 1 || !algebra.IsRange(n.Args[0]) {
 		return statistic{}, false
@@ -263,7 +261,7 @@ func (c *checker) liesAmong(s statistic, cell grid.Ref) bool {
 			low, high = min(low, v.Num), max(high, v.Num)
 		}
 	}
-	x, margin := c.e.Value(cell).Num, max(3*(high-low), convention.Material*math.Abs(high))
+	x, margin := c.e.Value(cell).Num, max(convention.ReadingSpread*(high-low), convention.Material*math.Abs(high))
 	return x >= low-margin && x <= high+margin
 }
 

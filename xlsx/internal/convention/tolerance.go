@@ -5,8 +5,8 @@ const (
 	// Material is the move of u or U from which a mistake is an error. U has two
 	// significant digits, so anything smaller seldom shows on a certificate.
 	Material = 0.01
-	// Trifle is the move of U below which wrong degrees of freedom, or a cell that is typed
-	// a little off, are only a note. It is less than rounding k to two decimals loses.
+	// Trifle is the move of U below which wrong degrees of freedom, a shared source or a cell that
+	// is typed a little off are only a note. It is less than rounding k to two decimals loses.
 	Trifle = 0.0005
 	// Noise is what floating-point arithmetic may lose over a long chain of formulas.
 	Noise = 1e-9
@@ -35,6 +35,8 @@ const (
 	// SameTerm is how far two estimates of one small term may part, as where one
 	// takes the mean of two expansion coefficients and the other takes one of them.
 	SameTerm = 0.15
+	// ReadingSpread is how many times their range a further reading may lie from the others.
+	ReadingSpread = 3
 	// ValueShift is the part of u by which a result may move before that is an error.
 	ValueShift = 0.1
 )
@@ -49,6 +51,10 @@ const (
 	CappedDOF = 50
 	// MostReadings bounds the n of a divisor √n that nothing else in its row bears out.
 	MostReadings = 100
+	// RegisterEntries is the length from which a list that budgets look up is a register, and no set of results.
+	RegisterEntries = 10
+	// PolynomialTerms are enough for a run of powers to show one that does not fit.
+	PolynomialTerms = 5
 	// MostDeviation is the b/u above which a figure is a reading and no deviation.
 	MostDeviation = 100
 )

@@ -4,11 +4,9 @@ import (
 	"slices"
 
 	"gumsheet/xlsx/internal/algebra"
+	"gumsheet/xlsx/internal/convention"
 	"gumsheet/xlsx/internal/grid"
 )
-
-// leastEntries is the length from which a list that budgets pick from is a register.
-const leastEntries = 10
 
 // foldRegisters keeps, of a register of standards with an uncertainty in each line, only the entries that a budget looks up.
 func (f *finder) foldRegisters(budgets []*Budget) []*Budget {
@@ -19,7 +17,7 @@ func (f *finder) foldRegisters(budgets []*Budget) []*Budget {
 			taken[row.Sub] = true
 		}
 	}
-	runs := slices.DeleteFunc(f.copiesAmong(budgets), func(run []*Budget) bool { return len(run) < leastEntries })
+	runs := slices.DeleteFunc(f.copiesAmong(budgets), func(run []*Budget) bool { return len(run) < convention.RegisterEntries })
 	if len(runs) == 0 {
 		return budgets
 	}

@@ -8,8 +8,8 @@ var (
 		ID:    "distribution",
 		Title: lang.Text{EN: "The distribution is unknown or missing", DE: "Die Verteilung ist unbekannt oder fehlt"},
 		Explanation: lang.Text{
-			EN: "A half-width becomes a standard uncertainty only by way of its distribution (JCGM 100, 4.3). Where a row names none, or one that gumsheet does not know, its divisor cannot be checked and the sheet's own is used. Known are normal, t, rectangular, triangular, U-shaped, two-point and trapezoidal, in nine languages. In a series of readings, the rule notes those that lie more than 3s from the mean.",
-			DE: "Aus einer Halbweite wird erst über ihre Verteilung eine Standardunsicherheit (JCGM 100, 4.3). Nennt eine Zeile keine oder eine, die gumsheet nicht kennt, lässt sich ihr Divisor nicht prüfen, und der des Blatts wird verwendet. Bekannt sind Normal-, t-, Rechteck-, Dreieck-, U-, Zweipunkt- und Trapezverteilung, in neun Sprachen. In einer Messreihe weist die Regel auf Werte hin, die mehr als 3s vom Mittelwert entfernt liegen.",
+			EN: "A half-width becomes a standard uncertainty only by way of its distribution (JCGM 100, 4.3). Where a row names none, or one that gumsheet does not know, its divisor cannot be checked and the sheet's own is used. Known are normal, t, rectangular, triangular, U-shaped, two-point and trapezoidal, in fourteen languages. In a series of readings, the rule notes those that lie more than 3s from the mean.",
+			DE: "Aus einer Halbweite wird erst über ihre Verteilung eine Standardunsicherheit (JCGM 100, 4.3). Nennt eine Zeile keine oder eine, die gumsheet nicht kennt, lässt sich ihr Divisor nicht prüfen, und der des Blatts wird verwendet. Bekannt sind Normal-, t-, Rechteck-, Dreieck-, U-, Zweipunkt- und Trapezverteilung, in vierzehn Sprachen. In einer Messreihe weist die Regel auf Werte hin, die mehr als 3s vom Mittelwert entfernt liegen.",
 		},
 	}
 
