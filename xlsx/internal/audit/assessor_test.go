@@ -152,6 +152,17 @@ func TestPropagationInEachRowIsFound(t *testing.T) {
 	}
 }
 
+func TestATypedUIsFoundWhereItsCopiesHaveTheirs(t *testing.T) {
+	cells := testbook.Cells{"A1": "u_a", "B1": "u_b", "C1": "u_y"}
+	for row := 2; row <= 6; row++ {
+		// Each line has a k of its own, so the formulas of U are no copies.
+		k := fmt.Sprint("G", row*row)
+		cells = cells.With(fmt.Sprint("A", row), "0.3", fmt.Sprint("B", row), "0.4", fmt.Sprint("C", row), fmt.Sprintf("=SQRT(A%d^2+B%[1]d^2)", row), fmt.Sprint("D", row), fmt.Sprintf("=C%d*%s", row, k), k, "2")
+	}
+	expect(t, check(t, edited(cells, "D4", "1")))
+	expect(t, check(t, edited(cells, "D4", "0.5")), "error coverage-factor S!D4")
+}
+
 func TestAnEstimateIsNoCoverageFactor(t *testing.T) {
 	expect(t, check(t, edited(testbook.Drawn(`
 x   | u_x  | ε_x    | y       | ε_y                  | u_y

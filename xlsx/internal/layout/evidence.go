@@ -79,6 +79,7 @@ func (f *finder) readsUncertainties(root *Root) bool {
 }
 
 // copiesAmong groups the candidates whose roots are one formula, filled down a column or along a row.
+// A table with headers of its own stands alone.
 func (f *finder) copiesAmong(candidates []*Budget) (runs [][]*Budget) {
 	type place struct {
 		shape string
@@ -87,7 +88,7 @@ func (f *finder) copiesAmong(candidates []*Budget) (runs [][]*Budget) {
 	runAt := map[place]int{}
 	for _, b := range candidates {
 		i, found := len(runs), false
-		if b.Root != nil && !b.Labelled {
+		if b.Root != nil && (!b.Labelled || b.Table.Transposed && len(b.Table.Headings) <= 2) {
 			shape, cell := f.e.Shape(b.Root.Cell), b.Root.Cell
 			for _, before := range []grid.Ref{cell.Offset(-1, 0), cell.Offset(0, -1), cell.Offset(-2, 0), cell.Offset(-3, 0)} {
 				if run, ok := runAt[place{shape, before}]; ok && !found {

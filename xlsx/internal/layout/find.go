@@ -58,6 +58,7 @@ func Find(ctx context.Context, e *formula.Engine, declared []labels.Table, claim
 	f.linkByFormula(budgets)
 	budgets = f.keepBudgets(budgets)
 	budgets = f.foldRegisters(budgets)
+	f.findLikeCopies(budgets)
 	f.linkByWords(budgets)
 	leaveResultsToParents(budgets)
 	for _, b := range budgets {

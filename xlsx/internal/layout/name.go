@@ -95,6 +95,9 @@ func (f *finder) quantity(b *Budget) string {
 		if symbol := f.measurand(b); symbol != "" {
 			return symbol
 		}
+		if b.Table.Title == "" && candidates[0] != "" && f.headings.Over(anchor).Row < b.Table.Area.Top {
+			return candidates[0]
+		}
 		candidates = []string{b.Table.Title, b.Table.Results.Name, b.Name}
 	} else if f.isListed(b) {
 		candidates = []string{candidates[0], f.headings.Text(anchor), f.groupHeading(b), b.Name}

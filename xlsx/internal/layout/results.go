@@ -277,3 +277,25 @@ func (f *finder) captionedExpanded(cell grid.Ref) bool {
 	_, kind := labels.Caption(f.book, cell)
 	return kind == vocabulary.Expanded
 }
+
+// findLikeCopies gives a budget the U that stands where its copies have theirs, so that typing over U does not hide it.
+func (f *finder) findLikeCopies(budgets []*Budget) {
+	for _, run := range f.copiesAmong(budgets) {
+		places := map[[2]int]int{}
+		for _, b := range run {
+			if u, expanded := b.Combined.Cell, b.Expanded.Cell; expanded.Valid() && expanded != u && expanded.Sheet == u.Sheet {
+				places[[2]int{expanded.Row - u.Row, expanded.Col - u.Col}]++
+			}
+		}
+		for place, n := range places {
+			for _, b := range run {
+				if n < convention.Copies || 2*n <= len(run) || b.Expanded.Cell.Valid() {
+					continue
+				}
+				if own := Read(f.e, b.Combined.Cell.Offset(place[0], place[1])); own.Known && own.Typed && own.Value != 0 {
+					b.Expanded = own
+				}
+			}
+		}
+	}
+}

@@ -129,7 +129,7 @@ func briefResult(b *report.Budget) lang.Text {
 	}
 	brief := *b
 	brief.Probability = math.NaN()
-	brief.Name = "" // it has a column of its own
+	brief.Name, brief.Quantity = "", "" // it has a column of its own
 	return cmp.Or(brief.CertificateLine(), b.Reason)
 }
 
