@@ -45,7 +45,7 @@ func checkKnownForms(c *checker) {
 			continue
 		}
 		tree := c.e.Tree(cell)
-		if tree == nil || c.e.Value(cell).Kind != grid.Number {
+		if tree == nil || c.e.Value(cell).Kind != grid.Number || readsLongRange(tree) {
 			continue
 		}
 		f, broken := c.brokenQuotient(cell)
@@ -61,6 +61,16 @@ func checkKnownForms(c *checker) {
 			}
 		}
 	}
+}
+
+// readsLongRange keeps the cost in step with the cells: a column of running totals would be read once for each.
+func readsLongRange(tree *formula.Node) bool {
+	for n := range algebra.Nodes(tree) {
+		if a := n.Area; n.Kind == formula.Reference && (a.Bottom-a.Top+1)*(a.Right-a.Left+1) > convention.MostReadings {
+			return true
+		}
+	}
+	return false
 }
 
 // brokenQuotient finds a mean or a standard deviation, worked out by hand, that divides by nearly the right number.

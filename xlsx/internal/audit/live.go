@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 
 	"gumsheet/xlsx/internal/grid"
@@ -87,9 +88,9 @@ func (c *checker) reaches(b *layout.Budget, follow func(grid.Ref) bool) bool {
 	return false
 }
 
-// brokenResult returns the cell of u or U if it holds an error value.
+// brokenResult returns the cell of u or U if it holds an error value. Where there is no U, k stands for it.
 func (c *checker) brokenResult(b *layout.Budget) grid.Ref {
-	for _, cell := range []grid.Ref{b.Combined.Cell, b.Expanded.Cell} {
+	for _, cell := range []grid.Ref{b.Combined.Cell, cmp.Or(b.Expanded.Cell, b.K.Cell)} {
 		if c.e.Value(cell).Kind == grid.Error {
 			return cell
 		}

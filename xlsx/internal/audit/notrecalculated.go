@@ -47,12 +47,12 @@ func checkNotRecalculated(c *checker) {
 		if c.e.Status(cell) != formula.NotRecalculated {
 			continue
 		}
-		budgets := c.trace.resting(cell)
-		f := c.storedFinding(cell, budgets[0].Anchor(), budgets)
-		if f.Severity == report.Note && reported >= maxNotRecalculated {
+		// Notes must not use up the room for warnings.
+		if reported >= maxNotRecalculated && c.storedFinding(cell, cell, nil).Severity == report.Note {
 			continue
 		}
-		if c.raise(f); reported == 2*maxNotRecalculated {
+		budgets := c.trace.resting(cell)
+		if c.raise(c.storedFinding(cell, budgets[0].Anchor(), budgets)); reported == 2*maxNotRecalculated {
 			return
 		}
 		reported++

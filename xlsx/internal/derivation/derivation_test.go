@@ -12,19 +12,9 @@ import (
 	"gumsheet/xlsx/internal/testbook"
 )
 
-var table = testbook.Drawn(`
-Source of uncertainty         | Half-width | Unit | Distribution | Divisor  | Standard uncertainty | Sensitivity | Contribution
-Reference                     | 0.8        | µm   | normal       | 2        | =B2/E2               | 1           | =F2*G2
-Resolution                    | 0.5        | µm   | rectangular  | =SQRT(3) | =B3/E3               | -2          | =F3*G3
-Play                          | 0.3        | µm   | rectangular  | =SQRT(3) | =B4/E4               | 1           | =F4*G4
-Drift                         | 0.6        | µm   | triangular   | =SQRT(6) | =B5/E5               | 1           | =F5*G5
-Combined standard uncertainty |            |      |              |          |                      |             | =SQRT(SUMSQ(H2:H5)) | µm
-Coverage factor               |            |      |              |          |                      |             | 2
-Expanded uncertainty          |            |      |              |          |                      |             | =H7*H6 | µm`)
-
 func derive(t *testing.T, changes ...string) *Budget {
 	t.Helper()
-	e := formula.New(testbook.Book(t, testbook.Sheet{Name: "S", Cells: table.With(changes...)}))
+	e := formula.New(testbook.Book(t, testbook.Sheet{Name: "S", Cells: testbook.PlainBudget().With(changes...)}))
 	found, err := layout.Find(t.Context(), e, nil, nil)
 	if err != nil || len(found) != 1 {
 		t.Fatalf("%v: %d budgets, %v", changes, len(found), err)

@@ -79,7 +79,7 @@ var largeCases = []largeCase{
 			all[1].set("B", 600+row, "=1/100000 => 0")
 		}
 		return all
-	}), "warn", 1, 0, 300 + 200 + 50, "text-number"},
+	}), "warn", 1, 0, 300 + 50, "text-number"},
 	{"circular budget", single(func() sheet {
 		s := oneBudget(6)
 		s["B2"] = "=F10/10"
