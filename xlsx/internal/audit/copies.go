@@ -97,11 +97,12 @@ func (c *checker) patternFor(cell grid.Ref) (copies.Pattern, bool) {
 			return p, true
 		}
 	}
-	// A row that names its distribution has been held against that.
-	named := slices.ContainsFunc(c.trace.owners[cell], func(a *audited) bool {
-		return slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Raw.Cell == cell && in.Named })
+	// What follows from its row, or names its distribution, has been held against that.
+	owners := c.trace.owners[cell]
+	free := len(owners) == 0 && c.e.Shape(cell) != "" && algebra.Constant(c.e.Tree(cell)) || slices.ContainsFunc(owners, func(a *audited) bool {
+		return len(a.inputs) <= convention.MostReadings && slices.ContainsFunc(a.inputs, func(in *input) bool { return in.Raw.Cell == cell && !in.Named })
 	})
-	if named || c.e.Shape(cell) == "" || len(c.trace.owners[cell]) == 0 && !algebra.Constant(c.e.Tree(cell)) {
+	if !free {
 		return copies.Pattern{}, false
 	}
 	return copies.Alike(c.e, cell)

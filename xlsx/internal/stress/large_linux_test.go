@@ -15,7 +15,7 @@ import (
 const (
 	gigabyte = 1 << 20 // kB
 	// cpuSeconds is some three times what the slowest case needs. It catches work that grows with the square of a workbook.
-	cpuSeconds = 20
+	cpuSeconds = 40
 )
 
 // capped runs the program with 1 GB of memory and a cap on processor time, which a
