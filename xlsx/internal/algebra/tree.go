@@ -37,6 +37,11 @@ func Rounds(n *formula.Node) bool {
 		"CEILING", "FLOOR", "CEILING.MATH", "FLOOR.MATH", "INT")
 }
 
+// LooksUp reports whether n picks a cell out of a table.
+func LooksUp(n *formula.Node) bool {
+	return IsCall(n, "VLOOKUP", "HLOOKUP", "XLOOKUP", "LOOKUP", "INDEX")
+}
+
 // IsCall reports whether n calls one of the functions.
 func IsCall(n *formula.Node, names ...string) bool {
 	return n.Kind == formula.Call && slices.Contains(names, n.Op)

@@ -20,12 +20,7 @@ var isBlank = lang.Text{EN: "This budget is not filled in, and was not checked."
 // splitBlank sets the budgets that nobody has filled in apart from the others.
 // Filled sub-budgets alone, such as that of the lab's standard, do not make a form filled.
 func (c *checker) splitBlank(budgets []*layout.Budget) (filled []*layout.Budget, blank []unusedBudget) {
-	isSub, needed := map[*layout.Budget]bool{}, map[*layout.Budget]bool{}
-	for _, b := range budgets {
-		for _, row := range b.Rows {
-			isSub[row.Sub] = true
-		}
-	}
+	isSub, needed := layout.Subs(budgets), map[*layout.Budget]bool{}
 	var need func(*layout.Budget)
 	need = func(b *layout.Budget) {
 		if b != nil && !needed[b] && c.isFilled(b) {
@@ -127,7 +122,7 @@ func (c *checker) lacksInput(b *layout.Budget, origin grid.Ref) bool {
 func (c *checker) sources(cell grid.Ref) []grid.Area {
 	areas := slices.Clone(c.e.Precedents(cell))
 	for n := range algebra.Nodes(c.e.Tree(cell)) {
-		if algebra.IsCall(n, "VLOOKUP", "HLOOKUP", "INDEX", "XLOOKUP", "LOOKUP") {
+		if algebra.LooksUp(n) {
 			if hit, ok := c.e.Resolve(n, cell); ok {
 				areas = append(areas, hit)
 			}

@@ -153,7 +153,7 @@ func checkRowFactors(c *checker, a *audited) {
 			// The carry-over rule has more to say of a row that takes over a budget.
 			if factor.Kind == derivation.Unexplained && (in.sub == nil || factor.Cell != in.Carrier) && !in.deviates() {
 				f := c.rowFinding(in, factor)
-				if typed := in.Raw.Cell != f.Cell && factor.Departure.Cause <= derivation.TypedOver; typed && f.Effect.Size() < convention.Trifle && c.isTyped(f.Cell) {
+				if typed := in.Raw.Cell != f.Cell && factor.Departure.Cause <= derivation.TypedOver && layout.Read(c.e, f.Cell).Typed; typed && f.Effect.Size() < convention.Trifle {
 					f.Doubtful = true
 				}
 				c.raise(f)
@@ -202,8 +202,6 @@ func (c *checker) rowFinding(in *input, factor derivation.Factor) rule.Finding {
 	}
 	return f
 }
-
-func (c *checker) isTyped(cell grid.Ref) bool { return layout.Read(c.e, cell).Typed }
 
 // checkRepeatedMistake names the cell that is summed too, where that is typed from a wrong one before it and would not follow its fix.
 func (c *checker) checkRepeatedMistake(in *input, wrong derivation.Factor) {

@@ -103,13 +103,8 @@ func (c *checker) splitLeftovers(budgets []*layout.Budget) (live []*layout.Budge
 	if !slices.ContainsFunc(budgets, func(b *layout.Budget) bool { return !c.visible(b.Anchor()) || c.brokenResult(b).Valid() }) {
 		return budgets, nil
 	}
-	isSub, shown, sheetInUse := map[*layout.Budget]bool{}, map[*layout.Budget]bool{}, map[int]bool{}
+	isSub, shown, sheetInUse := layout.Subs(budgets), map[*layout.Budget]bool{}, map[int]bool{}
 	working, anyShown := false, false
-	for _, b := range budgets {
-		for _, row := range b.Rows {
-			isSub[row.Sub] = true
-		}
-	}
 	for _, b := range budgets {
 		shown[b] = !isSub[b] && c.shownElsewhere(b)
 		if !isSub[b] && !c.brokenResult(b).Valid() && (shown[b] || c.visible(b.Anchor())) {

@@ -77,7 +77,7 @@ func Neighbours(e *formula.Engine, cell grid.Ref, along Direction) (Pattern, boo
 		p.Formula = e.Moved(model, cell)
 		theirs, err := e.Parse(p.Formula, cell)
 		// Formulas that read the same cells were not filled, and show no pattern.
-		if err != nil || p.Formula == e.Text(model) || readsRun(e, model, along) || !readsFigures(e, theirs, cell) || recurs(e, cell, along) {
+		if err != nil || p.Formula == e.Text(model) || readsRun(e, model, along) || !readsFigures(e, theirs, cell) || recurrences(e, cell, along) > 0 {
 			continue
 		}
 		// The end of a run may be anything: a total, a heading's figure, the start of the next.
@@ -92,15 +92,15 @@ func Neighbours(e *formula.Engine, cell grid.Ref, along Direction) (Pattern, boo
 // blockLength is how far apart the lines of a form may lie that repeat each other.
 const blockLength = 40
 
-// recurs reports whether a formula stands again further along, as it does in each block of a form.
-func recurs(e *formula.Engine, cell grid.Ref, along Direction) bool {
+// recurrences counts how often a formula stands again further along, as it does in each block of a form.
+func recurrences(e *formula.Engine, cell grid.Ref, along Direction) (n int) {
 	own := e.Shape(cell)
 	for distance := -blockLength; distance <= blockLength && own != ""; distance++ {
 		if distance != 0 && e.Shape(cell.Offset(distance*along.rows, distance*along.cols)) == own {
-			return true
+			n++
 		}
 	}
-	return false
+	return n
 }
 
 // readsRun reports whether a formula builds on the cell before it, as a series does. Its first cell must differ.

@@ -75,17 +75,11 @@ func (s *Siblings) breaksChain(cell grid.Ref) bool {
 
 // hasOwnKind reports whether a cell's formula recurs in line with the siblings, as where two kinds of row take turns.
 func (s *Siblings) hasOwnKind(cell grid.Ref) bool {
-	first, last, own := s.cells[0], s.cells[len(s.cells)-1], s.e.Shape(cell)
-	along, n := Directions[0], 0
+	first, last, along := s.cells[0], s.cells[len(s.cells)-1], Directions[0]
 	if first.Row == last.Row {
 		along = Directions[1]
 	}
-	for distance := -blockLength; distance <= blockLength && own != "" && first.Sheet == last.Sheet && s.dense(); distance++ {
-		if distance != 0 && s.e.Shape(cell.Offset(distance*along.rows, distance*along.cols)) == own {
-			n++
-		}
-	}
-	return n >= convention.Copies
+	return first.Sheet == last.Sheet && s.dense() && recurrences(s.e, cell, along) >= convention.Copies
 }
 
 // dense reports whether the siblings are the lines of one table, and not a table each.

@@ -79,13 +79,10 @@ type directory struct {
 
 // unusedBudgets lists the budgets that have a sheet to themselves, and that no formula takes over.
 func (f *finder) unusedBudgets(budgets []*Budget) *directory {
-	used := map[*Budget]bool{}
+	used := Subs(budgets)
 	perSheet := map[int]int{}
 	for _, b := range budgets {
 		perSheet[b.Sheet]++
-		for _, row := range b.Rows {
-			used[row.Sub] = true
-		}
 	}
 	d := &directory{bySymbol: map[string][]int{}, bySheet: map[string][]int{}}
 	for _, b := range budgets {
@@ -155,4 +152,15 @@ func leaveResultsToParents(budgets []*Budget) {
 			}
 		}
 	}
+}
+
+// Subs returns the budgets that a row of one of the given ones takes over.
+func Subs(budgets []*Budget) map[*Budget]bool {
+	subs := map[*Budget]bool{}
+	for _, b := range budgets {
+		for _, row := range b.Rows {
+			subs[row.Sub] = true
+		}
+	}
+	return subs
 }

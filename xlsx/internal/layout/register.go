@@ -10,13 +10,8 @@ import (
 
 // foldRegisters keeps, of a register of standards with an uncertainty in each line, only the entries that a budget looks up.
 func (f *finder) foldRegisters(budgets []*Budget) []*Budget {
-	taken, dropped := map[*Budget]bool{}, map[*Budget]bool{}
+	taken, dropped := Subs(budgets), map[*Budget]bool{}
 	searched := map[grid.Area]bool{}
-	for _, b := range budgets {
-		for _, row := range b.Rows {
-			taken[row.Sub] = true
-		}
-	}
 	runs := slices.DeleteFunc(f.copiesAmong(budgets), func(run []*Budget) bool { return len(run) < convention.RegisterEntries })
 	if len(runs) == 0 {
 		return budgets
@@ -55,7 +50,7 @@ func (f *finder) collectLookups(cell grid.Ref, searched map[grid.Area]bool, seen
 	}
 	seen[cell] = true
 	for n := range algebra.Nodes(f.e.Tree(cell)) {
-		if algebra.IsCall(n, "VLOOKUP", "HLOOKUP", "XLOOKUP", "LOOKUP", "INDEX") {
+		if algebra.LooksUp(n) {
 			for _, arg := range n.Args {
 				if algebra.IsRange(arg) {
 					searched[arg.Area] = true
